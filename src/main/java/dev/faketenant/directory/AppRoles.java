@@ -1,0 +1,124 @@
+package dev.faketenant.directory;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** App role assignments, which is how a principal comes by application permissions. */
+public final class AppRoles {
+  /** The property of a principal that lists what it has been granted. */
+  public static final String GRANTS = "appRoleAssignments";
+
+  private AppRoles() {}
+
+  public static Directory grant(
+      Directory directory,
+      Context context,
+      String principalId,
+      String resourceId,
+      String appRoleId) {
+    DirectoryObject principal = Lifecycle.requireChangeable(directory.require(principalId));
+    DirectoryObject resource = directory.require(Kind.SERVICE_PRINCIPAL, resourceId);
+    String memberType =
+        switch (principal.kind()) {
+          case USER, GROUP -> "User";
+          case SERVICE_PRINCIPAL -> "Application";
+          default -> throw Condition.PROPERTY_INVALID.refusal("principalId", "AppRoleAssignment");
+        };
+    boolean offered =
+        appRole(resource, appRoleId)
+            .map(role -> role.texts("allowedMemberTypes").contains(memberType))
+            .orElse(
+                appRoleId.equals(Guids.ZERO) && resource.values().entries("appRoles").isEmpty());
+    if (!offered) {
+      throw Condition.INVALID.refusal("Permission being assigned was not found on application");
+    }
+    Values grant =
+        Values.of(
+            "resourceId",
+            resourceId,
+            "appRoleId",
+            appRoleId,
+            "createdDateTime",
+            context.timestamp());
+    String id = idOf(principal, grant);
+    if (principal.values().entries(GRANTS).stream()
+        .anyMatch(each -> idOf(principal, each).equals(id))) {
+      throw Condition.INVALID.refusal("Permission being assigned already exists on the object");
+    }
+    return directory.with(principal.with(principal.values().adding(GRANTS, grant)));
+  }
+
+  public static Directory revoke(Directory directory, DirectoryObject assignment) {
+    DirectoryObject principal = directory.require(assignment.values().required("principalId"));
+    List<Values> before = principal.values().entries(GRANTS);
+    List<Values> after =
+        before.stream().filter(each -> !idOf(principal, each).equals(assignment.id())).toList();
+    if (after.size() == before.size()) {
+      throw Condition.NOT_FOUND.refusal(assignment.id());
+    }
+    return directory.with(principal.with(principal.values().with(GRANTS, after)));
+  }
+
+  /** The assignments that a principal holds. */
+  public static Stream<DirectoryObject> heldBy(Directory directory, DirectoryObject principal) {
+    return principal.values().entries(GRANTS).stream()
+        .flatMap(
+            grant ->
+                directory.find(Kind.SERVICE_PRINCIPAL, grant.required("resourceId")).stream()
+                    .map(resource -> assignment(principal, resource, grant)));
+  }
+
+  /** The assignments of a resource's app roles. */
+  public static Stream<DirectoryObject> grantedOn(Directory directory, DirectoryObject resource) {
+    return Stream.of(Kind.USER, Kind.GROUP, Kind.SERVICE_PRINCIPAL)
+        .flatMap(kind -> directory.table(kind).withValue(GRANTS, resource.id()))
+        .flatMap(
+            principal ->
+                grants(principal, resource).map(grant -> assignment(principal, resource, grant)));
+  }
+
+  /** The ids of the resource's app roles that a principal holds, itself or by a group it is in. */
+  public static List<String> idsHeld(
+      Directory directory, DirectoryObject principal, DirectoryObject resource) {
+    Stream<DirectoryObject> groups =
+        principal.kind() == Kind.USER
+            ? directory.related(Relation.MEMBER_OF, principal.id())
+            : Stream.empty();
+    return Stream.concat(Stream.of(principal), groups)
+        .flatMap(holder -> grants(holder, resource))
+        .map(grant -> grant.required("appRoleId"))
+        .distinct()
+        .toList();
+  }
+
+  /** The enabled app role with this id. */
+  public static Optional<Values> appRole(DirectoryObject resource, String appRoleId) {
+    return resource.values().entries("appRoles").stream()
+        .filter(role -> appRoleId.equals(role.text("id")) && !role.isFalse("isEnabled"))
+        .findFirst();
+  }
+
+  private static Stream<Values> grants(DirectoryObject principal, DirectoryObject resource) {
+    return principal.values().entries(GRANTS).stream()
+        .filter(grant -> resource.id().equals(grant.text("resourceId")));
+  }
+
+  private static String idOf(DirectoryObject principal, Values grant) {
+    return Guids.pack(principal.id(), grant.required("resourceId"), grant.required("appRoleId"));
+  }
+
+  private static DirectoryObject assignment(
+      DirectoryObject principal, DirectoryObject resource, Values grant) {
+    return new DirectoryObject(
+        Kind.APP_ROLE_ASSIGNMENT,
+        idOf(principal, grant),
+        Values.of(
+                "createdDateTime", principal.values().get("createdDateTime"),
+                "principalDisplayName", principal.displayName(),
+                "principalId", principal.id(),
+                "principalType", principal.kind().typeName(),
+                "resourceDisplayName", resource.displayName())
+            .patched(grant));
+  }
+}

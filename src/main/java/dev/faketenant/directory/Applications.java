@@ -1,0 +1,120 @@
+package dev.faketenant.directory;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The rules for applications, and for the service principals that mirror them. */
+public final class Applications {
+  private static final String NAMES = "servicePrincipalNames";
+
+  /** Each property of a service principal that follows one of its application's. */
+  private static final Map<String, String> MIRRORED =
+      Map.of(
+          "displayName", "displayName",
+          "appDisplayName", "displayName",
+          "appRoles", "appRoles",
+          "homepage", "web.homePageUrl",
+          "logoutUrl", "web.logoutUrl",
+          "oauth2PermissionScopes", "api.oauth2PermissionScopes",
+          "replyUrls", "web.redirectUris",
+          "signInAudience", "signInAudience");
+
+  private Applications() {}
+
+  /** The application behind a service principal. The two Graph APIs have none. */
+  public static Optional<DirectoryObject> applicationOf(
+      Directory directory, DirectoryObject principal) {
+    return directory.findBy(Kind.APPLICATION, "appId", principal.values().required("appId"));
+  }
+
+  public static DirectoryObject requireApplication(Directory directory, String appId) {
+    return directory
+        .findBy(Kind.APPLICATION, "appId", appId)
+        .orElseThrow(() -> Condition.APPLICATION_UNKNOWN.refusal(appId));
+  }
+
+  /** The service principal of an application. Other objects have none. */
+  static Optional<DirectoryObject> principalOf(Directory directory, DirectoryObject object) {
+    return object.kind() == Kind.APPLICATION
+        ? directory.findBy(Kind.SERVICE_PRINCIPAL, "appId", object.values().required("appId"))
+        : Optional.empty();
+  }
+
+  static Values created(Context context, Values given) {
+    return Values.of("appId", context.ids().get(), "createdDateTime", context.timestamp())
+        .patched(Credentials.completed(context, Values.NONE, checked(given)));
+  }
+
+  static Values principalCreated(Directory directory, Context context, Values given) {
+    String appId = given.required("appId");
+    if (Api.named(appId).isPresent()) {
+      throw Condition.SERVICE_PRINCIPAL_EXISTS.refusal();
+    }
+    Values application = requireApplication(directory, appId).values();
+    return mirror(Values.NONE, application)
+        .with("createdDateTime", context.timestamp())
+        .patched(Credentials.completed(context, Values.NONE, given))
+        .with(NAMES, names(application, given.texts(NAMES).stream()));
+  }
+
+  static Values updated(Context context, DirectoryObject object, Values patch) {
+    Values values = object.values().patched(Credentials.completed(context, object.values(), patch));
+    if (!values.has("displayName")) {
+      throw Condition.PROPERTY_INVALID.refusal("displayName", object.kind().typeName());
+    }
+    if (object.kind() == Kind.SERVICE_PRINCIPAL
+        && !values.texts(NAMES).contains(values.required("appId"))) {
+      throw Condition.PROPERTY_INVALID.refusal(NAMES, object.kind().typeName());
+    }
+    return checked(values);
+  }
+
+  /** A service principal after its application has changed. */
+  static DirectoryObject followed(
+      DirectoryObject principal, DirectoryObject before, DirectoryObject after) {
+    List<String> oldUris = before.values().texts("identifierUris");
+    Stream<String> own =
+        principal.values().texts(NAMES).stream().filter(name -> !oldUris.contains(name));
+    return principal.with(
+        principal
+            .values()
+            .patched(mirror(before.values(), after.values()))
+            .with(NAMES, names(after.values(), own)));
+  }
+
+  private static Values mirror(Values before, Values after) {
+    Map<String, Object> patch = new HashMap<>();
+    MIRRORED.forEach(
+        (target, source) -> {
+          if (!Objects.equals(before.get(source), after.get(source))) {
+            patch.put(target, requireNonNullElse(after.get(source), Values.CLEARED));
+          }
+        });
+    return new Values(patch);
+  }
+
+  private static List<String> names(Values application, Stream<String> own) {
+    Set<String> names = new LinkedHashSet<>(application.texts("identifierUris"));
+    names.add(application.required("appId"));
+    own.forEach(names::add);
+    return List.copyOf(names);
+  }
+
+  private static Values checked(Values values) {
+    for (String list : List.of("appRoles", "api.oauth2PermissionScopes")) {
+      List<Values> entries = values.entries(list);
+      if (entries.stream().map(entry -> entry.text("id")).distinct().count() < entries.size()) {
+        throw Condition.INVALID.refusal("Request contains a property with duplicate values.");
+      }
+    }
+    return values;
+  }
+}

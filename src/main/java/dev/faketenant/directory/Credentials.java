@@ -1,0 +1,160 @@
+package dev.faketenant.directory;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The passwords and certificates of applications and service principals. */
+public final class Credentials {
+  public static final String PASSWORDS = "passwordCredentials";
+  public static final String KEYS = "keyCredentials";
+
+  private static final String START = "startDateTime";
+  private static final String END = "endDateTime";
+
+  private Credentials() {}
+
+  /** The credentials that a client can sign in with: its own and its application's. */
+  public static List<Values> of(Directory directory, DirectoryObject principal, String list) {
+    return Stream.concat(
+            Stream.of(principal), Applications.applicationOf(directory, principal).stream())
+        .flatMap(holder -> holder.values().entries(list).stream())
+        .toList();
+  }
+
+  public static boolean isCurrent(Values credential, Instant now) {
+    return !now.isBefore(requireNonNullElse(credential.time(START), Instant.MIN))
+        && now.isBefore(requireNonNullElse(credential.time(END), Instant.MAX));
+  }
+
+  /** The certificate in a key credential, if it holds one. */
+  public static Optional<X509Certificate> certificate(Values credential) {
+    try {
+      byte[] encoded = Base64.getDecoder().decode(requireNonNullElse(credential.text("key"), ""));
+      return Optional.of(
+          (X509Certificate)
+              CertificateFactory.getInstance("X.509")
+                  .generateCertificate(new ByteArrayInputStream(encoded)));
+    } catch (CertificateException | RuntimeException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  public static Directory addPassword(
+      Directory directory, Context context, DirectoryObject holder, Values credential) {
+    return setPasswords(
+        directory,
+        context,
+        holder,
+        current -> Stream.concat(current.stream(), Stream.of(credential)).toList());
+  }
+
+  public static Directory removePassword(
+      Directory directory, Context context, DirectoryObject holder, String keyId) {
+    return setPasswords(
+        directory,
+        context,
+        holder,
+        current -> {
+          if (withKeyId(current, keyId).isEmpty()) {
+            throw Condition.INVALID.refusal(
+                "No password credential found with keyId as " + keyId + ".");
+          }
+          return current.stream().filter(each -> !keyId.equals(each.text("keyId"))).toList();
+        });
+  }
+
+  public static Optional<Values> withKeyId(List<Values> credentials, @Nullable String keyId) {
+    return credentials.stream()
+        .filter(each -> keyId != null && keyId.equals(each.text("keyId")))
+        .findFirst();
+  }
+
+  /**
+   * Fills in the credentials of a patch. Reads never show a secret, so a credential that comes back
+   * without one keeps the secret that is stored under its key id.
+   */
+  static Values completed(Context context, Values stored, Values patch) {
+    Values completed = patch;
+    for (String list : List.of(PASSWORDS, KEYS)) {
+      List<Values> given = patch.entries(list);
+      if (given.isEmpty()) {
+        continue;
+      }
+      List<Values> entries =
+          given.stream().map(each -> complete(context, list, stored.entries(list), each)).toList();
+      if (entries.size() > 1200
+          || entries.stream().map(each -> each.text("keyId")).distinct().count() < entries.size()) {
+        throw Condition.PROPERTY_INVALID.refusal(list, "Application");
+      }
+      Map<String, Object> map = new HashMap<>(completed.map());
+      map.put(list, entries);
+      completed = new Values(map);
+    }
+    return completed;
+  }
+
+  private static Values complete(Context context, String list, List<Values> stored, Values given) {
+    Values entry = withKeyId(stored, given.text("keyId")).orElse(Values.NONE).patched(given);
+    Instant start = requireNonNullElse(entry.time(START), context.timestamp());
+    Values defaults =
+        Values.of(
+            "keyId", context.ids().get(), START, start, END, start.plus(Duration.ofDays(730)));
+    String secret = entry.text(list.equals(KEYS) ? "key" : "secretText");
+    if (secret == null) {
+      throw Condition.PROPERTY_REQUIRED.refusal("value", list);
+    }
+    if (list.equals(PASSWORDS)) {
+      // The hint is shown to readers, so it must not be the whole of a short secret.
+      defaults = defaults.with("hint", secret.length() >= 8 ? secret.substring(0, 3) : null);
+    } else if ("AsymmetricX509Cert".equals(entry.text("type"))) {
+      X509Certificate certificate =
+          certificate(entry)
+              .orElseThrow(
+                  () ->
+                      Condition.INVALID.refusal(
+                          "Invalid certificate: Key value is invalid certificate"));
+      defaults =
+          defaults
+              .with(START, certificate.getNotBefore().toInstant())
+              .with(END, certificate.getNotAfter().toInstant());
+    }
+    Values whole = defaults.patched(entry);
+    Instant end = requireNonNull(whole.time(END));
+    if (end.isBefore(requireNonNull(whole.time(START)))
+        || end.atOffset(ZoneOffset.UTC).getYear() > 9999) {
+      throw Condition.PROPERTY_INVALID.refusal(END, list);
+    }
+    return whole;
+  }
+
+  private static Directory setPasswords(
+      Directory directory,
+      Context context,
+      DirectoryObject holder,
+      UnaryOperator<List<Values>> change) {
+    List<Values> current =
+        directory.require(holder.kind(), holder.id()).values().entries(PASSWORDS);
+    return Lifecycle.update(
+        directory,
+        context,
+        holder.kind(),
+        holder.id(),
+        Values.of(PASSWORDS, change.apply(current)));
+  }
+}

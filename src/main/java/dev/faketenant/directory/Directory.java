@@ -1,0 +1,159 @@
+package dev.faketenant.directory;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tenant's objects and the links between them, as an immutable value. It only stores: the rules
+ * are in {@link Lifecycle}, {@link Memberships}, {@link Roles} and their neighbours.
+ *
+ * <p>A deleted object keeps its links, which no read shows, so that restoring it brings them back.
+ */
+public final class Directory {
+  private static final Map<Kind, Table> BUILT_IN =
+      Map.of(
+          Kind.SERVICE_PRINCIPAL,
+          Table.EMPTY.with(Api.AAD_GRAPH.principal()).with(Api.MS_GRAPH.principal()));
+
+  private final Catalogue catalogue;
+  private final Map<Kind, Table> live;
+  private final Map<Kind, Table> deleted;
+  private final Links links;
+  private final int size;
+
+  private Directory(
+      Catalogue catalogue, Map<Kind, Table> live, Map<Kind, Table> deleted, Links links, int size) {
+    this.catalogue = catalogue;
+    this.live = live;
+    this.deleted = deleted;
+    this.links = links;
+    this.size = size;
+  }
+
+  /** A directory with nothing in it but the service principals of the two Graph APIs. */
+  public static Directory empty(Catalogue catalogue) {
+    return new Directory(catalogue, BUILT_IN, Map.of(), Links.NONE, 0);
+  }
+
+  public Catalogue catalogue() {
+    return catalogue;
+  }
+
+  /** The number of objects that count against quotas: live and deleted, but not built in. */
+  public int size() {
+    return size;
+  }
+
+  public Table table(Kind kind) {
+    return live.getOrDefault(kind, Table.EMPTY);
+  }
+
+  public Table deletedTable(Kind kind) {
+    return deleted.getOrDefault(kind, Table.EMPTY);
+  }
+
+  public Optional<DirectoryObject> find(Kind kind, String id) {
+    return Optional.ofNullable(table(kind).get(id));
+  }
+
+  /** The live directory object with this id, of whatever kind. */
+  public Optional<DirectoryObject> find(String id) {
+    return Optional.ofNullable(search(live, id));
+  }
+
+  public Optional<DirectoryObject> findDeleted(String id) {
+    return Optional.ofNullable(search(deleted, id));
+  }
+
+  /** An object with this value for an indexed property. */
+  public Optional<DirectoryObject> findBy(Kind kind, String property, String value) {
+    return table(kind).withValue(property, value).findFirst();
+  }
+
+  public DirectoryObject require(Kind kind, String id) {
+    return find(kind, id).orElseThrow(() -> Condition.NOT_FOUND.refusal(id));
+  }
+
+  public DirectoryObject require(String id) {
+    return find(id).orElseThrow(() -> Condition.NOT_FOUND.refusal(id));
+  }
+
+  /** The live directory objects at the other end of a relation, in id order. */
+  public Stream<DirectoryObject> related(Relation relation, String id) {
+    return objects(links.from(relation, id));
+  }
+
+  /** The same, from just past an id. */
+  public Stream<DirectoryObject> relatedAfter(Relation relation, String id, String after) {
+    return objects(links.from(relation, id).tailSet(after, false));
+  }
+
+  /** Every id at the other end of a relation, deleted objects and custom roles included. */
+  public Set<String> linkedIds(Relation relation, String id) {
+    return links.from(relation, id);
+  }
+
+  boolean isIdTaken(String id) {
+    return search(live, id) != null
+        || search(deleted, id) != null
+        || table(Kind.ROLE_DEFINITION).get(id) != null;
+  }
+
+  Directory with(DirectoryObject object) {
+    Table before = table(object.kind());
+    Table after = before.with(object);
+    return new Directory(
+        catalogue,
+        replace(live, object, after),
+        deleted,
+        links,
+        size + after.size() - before.size());
+  }
+
+  Directory withDeleted(DirectoryObject object) {
+    Table after = deletedTable(object.kind()).with(object);
+    return new Directory(catalogue, live, replace(deleted, object, after), links, size + 1);
+  }
+
+  /** Without a live or deleted object, but still with its links. */
+  Directory without(DirectoryObject object) {
+    return new Directory(
+        catalogue,
+        replace(live, object, table(object.kind()).without(object)),
+        replace(deleted, object, deletedTable(object.kind()).without(object)),
+        links,
+        size - 1);
+  }
+
+  Directory withLinks(UnaryOperator<Links> change) {
+    return new Directory(catalogue, live, deleted, change.apply(links), size);
+  }
+
+  private Stream<DirectoryObject> objects(Set<String> ids) {
+    return ids.stream().map(id -> search(live, id)).filter(Objects::nonNull);
+  }
+
+  private static @Nullable DirectoryObject search(Map<Kind, Table> tables, String id) {
+    for (Kind kind : Kind.OBJECTS) {
+      DirectoryObject object = tables.getOrDefault(kind, Table.EMPTY).get(id);
+      if (object != null) {
+        return object;
+      }
+    }
+    return null;
+  }
+
+  private static Map<Kind, Table> replace(
+      Map<Kind, Table> tables, DirectoryObject object, Table table) {
+    Map<Kind, Table> changed = new EnumMap<>(Kind.class);
+    changed.putAll(tables);
+    changed.put(object.kind(), table);
+    return changed;
+  }
+}

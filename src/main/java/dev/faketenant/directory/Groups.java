@@ -1,0 +1,69 @@
+package dev.faketenant.directory;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for groups. */
+public final class Groups {
+  private static final int MAX_ROLE_ASSIGNABLE = 500;
+
+  private Groups() {}
+
+  /** Refuses a group of a type that Exchange manages. Only a seed can make one. */
+  public static void requireManaged(DirectoryObject group) {
+    boolean plainSecurity =
+        group.values().isTrue("securityEnabled") && !group.values().isTrue("mailEnabled");
+    if (group.isUnifiedGroup() ? !group.values().isTrue("mailEnabled") : !plainSecurity) {
+      throw Condition.INVALID.refusal(
+          "Cannot create, update or delete a mail-enabled security group or a distribution list.");
+    }
+  }
+
+  static Values created(Directory directory, Context context, Values given) {
+    Values values = Values.of("createdDateTime", context.timestamp()).patched(checked(given));
+    if (!given.isTrue("isAssignableToRole")) {
+      return values;
+    }
+    if (directory.table(Kind.GROUP).withValue("isAssignableToRole", "true").count()
+        >= MAX_ROLE_ASSIGNABLE) {
+      throw Condition.INVALID.refusal(
+          "A tenant can have at most " + MAX_ROLE_ASSIGNABLE + " role-assignable groups.");
+    }
+    return values.with("visibility", "Private");
+  }
+
+  static Values checked(Values group) {
+    boolean dynamic =
+        group.texts("groupTypes").contains("DynamicMembership") || group.has("membershipRule");
+    if (group.isTrue("isAssignableToRole")
+        && (dynamic
+            || !group.isTrue("securityEnabled")
+            || group.isTrue("onPremisesSyncEnabled")
+            || "Public".equals(group.text("visibility")))) {
+      throw Condition.INVALID.refusal(
+          "A role-assignable group must be private and security-enabled, and neither dynamic nor"
+              + " synchronized.");
+    }
+    if (dynamic) {
+      throw Condition.NOT_IMPLEMENTED.refusal("dynamic group membership");
+    }
+    return group;
+  }
+
+  static @Nullable String mail(Organization organization, DirectoryObject group) {
+    Values values = group.values();
+    return values.isTrue("mailEnabled") && !values.has("mail")
+        ? values.text("mailNickname") + "@" + organization.domain()
+        : values.text("mail");
+  }
+
+  static String securityIdentifier(DirectoryObject group) {
+    ByteBuffer bytes = ByteBuffer.wrap(Guids.toBytes(group.id())).order(ByteOrder.LITTLE_ENDIAN);
+    StringBuilder identifier = new StringBuilder("S-1-12-1");
+    while (bytes.hasRemaining()) {
+      identifier.append('-').append(Integer.toUnsignedString(bytes.getInt()));
+    }
+    return identifier.toString();
+  }
+}

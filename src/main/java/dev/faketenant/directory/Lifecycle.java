@@ -1,0 +1,152 @@
+package dev.faketenant.directory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.directory.Property.Trait;
+import java.time.Duration;
+import java.time.Instant;
+
+/** Creating, changing, deleting and restoring objects. */
+public final class Lifecycle {
+  private static final Duration RESTORABLE_FOR = Duration.ofDays(30);
+
+  private Lifecycle() {}
+
+  /** Adds an object, with the values that the service fills in. */
+  public static Directory create(
+      Directory directory, Context context, Kind kind, String id, Values given) {
+    Values values =
+        switch (kind) {
+          case USER -> Users.created(context, given);
+          case GROUP -> Groups.created(directory, context, given);
+          case APPLICATION -> Applications.created(context, given);
+          case SERVICE_PRINCIPAL -> Applications.principalCreated(directory, context, given);
+          case ROLE_DEFINITION -> RoleDefinitions.created(directory, id, given);
+          case CONTACT -> given;
+          default -> throw new IllegalArgumentException(kind + " is not created from values");
+        };
+    return insert(directory, new DirectoryObject(kind, id, values));
+  }
+
+  /** Adds an object exactly as given: among the deleted, if it has a time of deletion. */
+  public static Directory insert(Directory directory, DirectoryObject object) {
+    if (directory.isIdTaken(object.id())) {
+      throw Condition.PROPERTY_TAKEN.refusal("id");
+    }
+    return object.values().has("deletedDateTime")
+        ? directory.withDeleted(object)
+        : putUnique(directory, object);
+  }
+
+  public static Directory update(
+      Directory directory, Context context, Kind kind, String id, Values patch) {
+    DirectoryObject before = requireChangeable(directory.require(kind, id));
+    Values values =
+        switch (kind) {
+          case USER -> Users.updated(context, before, patch);
+          case GROUP -> Groups.checked(before.values().patched(patch));
+          case APPLICATION, SERVICE_PRINCIPAL -> Applications.updated(context, before, patch);
+          case ROLE_DEFINITION -> RoleDefinitions.checked(before.values().patched(patch));
+          default -> before.values().patched(patch);
+        };
+    DirectoryObject after = before.with(values);
+    Directory changed = putUnique(directory, after);
+    return kind == Kind.APPLICATION
+        ? Applications.principalOf(directory, before)
+            .map(principal -> putUnique(changed, Applications.followed(principal, before, after)))
+            .orElse(changed)
+        : changed;
+  }
+
+  /** Deletes an object. An application takes its service principal with it. */
+  public static Directory delete(Directory directory, Context context, Kind kind, String id) {
+    DirectoryObject object = requireChangeable(directory.require(kind, id));
+    Roles.requireAnotherAdministrator(directory, object);
+    if (kind == Kind.GROUP) {
+      Groups.requireManaged(object);
+    }
+    if (kind == Kind.ROLE_DEFINITION
+        && directory.related(Relation.MEMBERS, id).findAny().isPresent()) {
+      throw Condition.INVALID.refusal("A role definition that has assignments cannot be deleted.");
+    }
+    Directory rest =
+        Applications.principalOf(directory, object)
+            .map(principal -> delete(directory, context, principal.kind(), principal.id()))
+            .orElse(directory);
+    return isRestorable(object)
+        ? rest.without(object)
+            .withDeleted(object.with(object.values().with("deletedDateTime", context.timestamp())))
+        : remove(rest, object);
+  }
+
+  /** Whether a deleted object is still among the deleted items. */
+  public static boolean isKept(DirectoryObject deleted, Instant now) {
+    return requireNonNull(deleted.values().time("deletedDateTime"))
+        .plus(RESTORABLE_FOR)
+        .isAfter(now);
+  }
+
+  public static DirectoryObject requireDeleted(Directory directory, Instant now, String id) {
+    return directory
+        .findDeleted(id)
+        .filter(object -> isKept(object, now))
+        .orElseThrow(() -> Condition.NOT_FOUND.refusal(id));
+  }
+
+  /** Brings a deleted object back, with its memberships. */
+  public static Directory restore(Directory directory, Context context, String id) {
+    DirectoryObject object = requireDeleted(directory, context.now(), id);
+    if (object.kind() == Kind.SERVICE_PRINCIPAL) {
+      Applications.requireApplication(directory, object.values().required("appId"));
+    }
+    return putUnique(
+        directory.without(object), object.with(object.values().with("deletedDateTime", null)));
+  }
+
+  public static Directory purge(Directory directory, Context context, String id) {
+    return remove(directory, requireDeleted(directory, context.now(), id));
+  }
+
+  public static boolean isRestorable(DirectoryObject object) {
+    return switch (object.kind()) {
+      case USER, APPLICATION, SERVICE_PRINCIPAL -> true;
+      default -> object.isUnifiedGroup();
+    };
+  }
+
+  static DirectoryObject requireChangeable(DirectoryObject object) {
+    if (Api.owns(object)) {
+      throw Condition.INVALID.refusal(
+          "Specified App Principal ID is Microsoft Internal and cannot be changed.");
+    }
+    if (object.kind() != Kind.USER && object.values().isTrue("onPremisesSyncEnabled")) {
+      throw Condition.INVALID.refusal(
+          "Unable to update the specified properties for on-premises mastered Directory Sync objects"
+              + " or objects currently undergoing migration.");
+    }
+    return object;
+  }
+
+  private static Directory remove(Directory directory, DirectoryObject object) {
+    return directory.without(object).withLinks(links -> links.withoutAny(object.id()));
+  }
+
+  private static Directory putUnique(Directory directory, DirectoryObject object) {
+    Table table = directory.table(object.kind());
+    for (Property row : Schema.indexed(object.kind())) {
+      if (!row.has(Trait.UNIQUE)) {
+        continue;
+      }
+      for (String value : Table.indexValues(row, object)) {
+        if (table.withValue(row.name(), value).anyMatch(other -> !other.id().equals(object.id()))) {
+          throw switch (object.kind()) {
+            case SERVICE_PRINCIPAL -> Condition.SERVICE_PRINCIPAL_EXISTS.refusal();
+            case ROLE_DEFINITION -> Condition.CONFLICT.refusal();
+            default -> Condition.PROPERTY_TAKEN.refusal(row.name());
+          };
+        }
+      }
+    }
+    return directory.with(object);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.faketenant.directory;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.pcollections.PSortedMap;
+import org.pcollections.PSortedSet;
+import org.pcollections.TreePMap;
+import org.pcollections.TreePSet;
+
+/** Every link between objects, in both directions. Immutable. */
+final class Links {
+  static final Links NONE =
+      new Links(Collections.nCopies(Relation.values().length, TreePMap.empty()));
+
+  private final List<PSortedMap<String, PSortedSet<String>>> byRelation;
+
+  private Links(List<PSortedMap<String, PSortedSet<String>>> byRelation) {
+    this.byRelation = byRelation;
+  }
+
+  PSortedSet<String> from(Relation relation, String id) {
+    PSortedSet<String> targets = byRelation.get(slot(relation)).get(id);
+    return targets == null ? TreePSet.empty() : targets;
+  }
+
+  Links with(Relation relation, String source, String target) {
+    return set(relation, source, from(relation, source).plus(target))
+        .set(relation.inverse(), target, from(relation.inverse(), target).plus(source));
+  }
+
+  Links without(Relation relation, String source, String target) {
+    return set(relation, source, from(relation, source).minus(target))
+        .set(relation.inverse(), target, from(relation.inverse(), target).minus(source));
+  }
+
+  Links withoutAny(String id) {
+    Links links = this;
+    for (Relation relation : Relation.values()) {
+      for (String target : from(relation, id)) {
+        links = links.without(relation, id, target);
+      }
+    }
+    return links;
+  }
+
+  private Links set(Relation relation, String id, PSortedSet<String> targets) {
+    List<PSortedMap<String, PSortedSet<String>>> changed = new ArrayList<>(byRelation);
+    PSortedMap<String, PSortedSet<String>> map = byRelation.get(slot(relation));
+    changed.set(slot(relation), targets.isEmpty() ? map.minus(id) : map.plus(id, targets));
+    return new Links(List.copyOf(changed));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A list of four is a quarter of an EnumMap's size.
+  private static int slot(Relation relation) {
+    return relation.ordinal();
+  }
+}

@@ -1,0 +1,137 @@
+package dev.faketenant.directory;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Who may be a member or an owner of what, and membership through nested groups. */
+public final class Memberships {
+  private Memberships() {}
+
+  /** Adds members or owners to a group, role, application or service principal: all, or none. */
+  public static Directory add(
+      Directory directory, DirectoryObject container, Relation relation, List<String> ids) {
+    DirectoryObject current = requireLinkable(directory, container, relation);
+    Directory changed = directory;
+    for (String id : ids) {
+      changed = link(changed, current, relation, directory.require(id));
+    }
+    return changed;
+  }
+
+  /** Makes one link. A seed comes straight here, since it may link what callers cannot change. */
+  public static Directory link(
+      Directory directory, DirectoryObject container, Relation relation, DirectoryObject target) {
+    if (!accepts(container, relation, target)) {
+      throw container.kind() != Kind.GROUP
+              && relation == Relation.MEMBERS
+              && target.kind() == Kind.GROUP
+          ? Condition.GROUP_NOT_ASSIGNABLE.refusal()
+          : unsupported(target, relation);
+    }
+    if (directory.linkedIds(relation, container.id()).contains(target.id())) {
+      throw Condition.LINK_EXISTS.refusal(relation.wireName());
+    }
+    return directory.withLinks(links -> links.with(relation, container.id(), target.id()));
+  }
+
+  public static Refusal unsupported(DirectoryObject target, Relation relation) {
+    return Condition.LINK_UNSUPPORTED.refusal(
+        target.id(), target.kind().typeName(), relation.wireName());
+  }
+
+  public static Directory remove(
+      Directory directory,
+      Context context,
+      DirectoryObject container,
+      Relation relation,
+      String id) {
+    requireLinkable(directory, container, relation);
+    DirectoryObject target = requireLinked(directory, container, relation, id);
+    if (container.definitionId().equals(Catalogue.COMPANY_ADMINISTRATOR)) {
+      if (id.equals(context.actorId())) {
+        throw Condition.SELF_REMOVAL.refusal();
+      }
+      Roles.requireAnotherAdministrator(directory, target);
+    }
+    return directory.withLinks(links -> links.without(relation, container.id(), id));
+  }
+
+  /** The member or owner with this id. */
+  public static DirectoryObject requireLinked(
+      Directory directory, DirectoryObject container, Relation relation, String id) {
+    return directory
+        .find(id)
+        .filter(target -> directory.linkedIds(relation, container.id()).contains(id))
+        .orElseThrow(
+            () ->
+                Condition.NOT_FOUND
+                    .refusal(container.id())
+                    .because(
+                        id
+                            + " is not among the "
+                            + relation.wireName()
+                            + " of "
+                            + container.displayName()
+                            + "."));
+  }
+
+  /**
+   * Everything that an object reaches by a relation, through any depth of groups. Each object is
+   * visited once, so cycles end, and the start is left out.
+   */
+  public static List<DirectoryObject> transitive(
+      Directory directory, Relation relation, String id) {
+    Set<String> seen = new HashSet<>(Set.of(id));
+    List<DirectoryObject> reached = new ArrayList<>();
+    Deque<String> pending = new ArrayDeque<>(List.of(id));
+    while (!pending.isEmpty()) {
+      directory
+          .related(relation, pending.remove())
+          .filter(object -> seen.add(object.id()))
+          .forEach(
+              object -> {
+                reached.add(object);
+                if (object.kind() == Kind.GROUP) {
+                  pending.add(object.id());
+                }
+              });
+    }
+    return reached;
+  }
+
+  private static DirectoryObject requireLinkable(
+      Directory directory, DirectoryObject container, Relation relation) {
+    DirectoryObject current =
+        Lifecycle.requireChangeable(directory.require(container.kind(), container.id()));
+    if (current.kind() == Kind.GROUP && relation == Relation.MEMBERS) {
+      Groups.requireManaged(current);
+    }
+    return current;
+  }
+
+  private static boolean accepts(
+      DirectoryObject container, Relation relation, DirectoryObject target) {
+    boolean principal = target.kind() == Kind.USER || target.kind() == Kind.SERVICE_PRINCIPAL;
+    if (relation == Relation.OWNERS) {
+      return principal;
+    }
+    if (container.kind() != Kind.GROUP) {
+      return principal || target.isRoleAssignableGroup();
+    }
+    if (container.isUnifiedGroup()) {
+      return target.kind() == Kind.USER;
+    }
+    if (container.isRoleAssignableGroup()) {
+      return principal;
+    }
+    return principal
+        || target.kind() == Kind.CONTACT
+        || (target.kind() == Kind.GROUP
+            && !target.isUnifiedGroup()
+            && !target.id().equals(container.id()));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.faketenant.directory;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The rules for custom role definitions. */
+public final class RoleDefinitions {
+  /** The resources and verbs that Microsoft offers to custom roles. Managing roles is not one. */
+  private static final Pattern ACTION =
+      Pattern.compile(
+          "microsoft\\.directory/(applications|applicationPolicies|applicationTemplates|auditLogs"
+              + "|bitlockerKeys|connectorGroups|connectors|deletedItems|deviceLocalCredentials"
+              + "|deviceManagementPolicies|deviceRegistrationPolicy|devices|groups"
+              + "|permissionGrantPolicies|provisioningLogs|servicePrincipals|signInReports|users)"
+              + "(\\.[A-Za-z]+){0,2}(/(?!password/)[A-Za-z]+)?"
+              + "/(read|update|create|createAsOwner|delete|restore|enable|disable|manage|allTasks"
+              + "|instantiate|assignLicense|reprocessLicenseAssignment)");
+
+  private RoleDefinitions() {}
+
+  /** The custom definition with this id or template id. */
+  public static Optional<DirectoryObject> custom(Directory directory, String id) {
+    return directory
+        .find(Kind.ROLE_DEFINITION, id)
+        .or(() -> directory.findBy(Kind.ROLE_DEFINITION, "templateId", id));
+  }
+
+  /** A built-in role as a definition, which lists the given actions. */
+  public static DirectoryObject builtIn(DirectoryObject template, List<Values> rolePermissions) {
+    return new DirectoryObject(
+        Kind.ROLE_DEFINITION,
+        template.id(),
+        template
+            .values()
+            .patched(
+                Values.of(
+                    "isBuiltIn",
+                    true,
+                    "templateId",
+                    template.id(),
+                    "version",
+                    "1",
+                    "rolePermissions",
+                    rolePermissions)));
+  }
+
+  /** The resource actions that a definition allows. */
+  public static Stream<String> actions(Values definition) {
+    return definition.entries("rolePermissions").stream()
+        .flatMap(block -> block.texts("allowedResourceActions").stream());
+  }
+
+  static Values created(Directory directory, String id, Values given) {
+    Values values = Values.of("templateId", id).patched(checked(given));
+    Catalogue catalogue = directory.catalogue();
+    if (catalogue.template(values.required("templateId")).isPresent()
+        || catalogue.template(id).isPresent()
+        || custom(directory, values.required("templateId")).isPresent()
+        || catalogue.templateNamed(values.required("displayName")).isPresent()) {
+      throw Condition.CONFLICT.refusal();
+    }
+    return values;
+  }
+
+  static Values checked(Values definition) {
+    actions(definition)
+        .filter(action -> !ACTION.matcher(action).matches())
+        .findFirst()
+        .ifPresent(
+            action -> {
+              throw Condition.INVALID.refusal(
+                  "Action '" + action + "' is not supported for Custom Role creation.");
+            });
+    return definition;
+  }
+}
