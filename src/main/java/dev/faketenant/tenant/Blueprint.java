@@ -1,0 +1,19 @@
+package dev.faketenant.tenant;
+
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.Organization;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a tenant starts from, and that a reset goes back to.
+ *
+ * @param key opens this tenant's part of the control API
+ */
+public record Blueprint(
+    Organization organization,
+    Directory directory,
+    Accounts accounts,
+    String key,
+    Settings settings,
+    @Nullable Duration ttl) {}

@@ -1,0 +1,24 @@
+package dev.faketenant.tenant;
+
+import dev.faketenant.directory.Condition;
+
+/** Counts the objects of all tenants against the server's limit. */
+final class ObjectBudget {
+  private final long limit;
+  private long used;
+
+  ObjectBudget(long limit) {
+    this.limit = limit;
+  }
+
+  /** Takes objects from the budget, or gives them back when the count is negative. */
+  synchronized void take(int count) {
+    if (count > 0 && used + count > limit) {
+      throw Condition.QUOTA_EXCEEDED
+          .refusal("Server", limit)
+          .because(
+              "All tenants together hold too many objects. Raise the limit with --max-objects.");
+    }
+    used += count;
+  }
+}

@@ -1,0 +1,9 @@
+package dev.faketenant.tenant;
+
+import java.time.Duration;
+
+/** How one tenant behaves. */
+public record Settings(
+    int pageSize, Duration replicationLag, int objectQuota, boolean enforcePermissions) {
+  public static final Settings DEFAULT = new Settings(100, Duration.ZERO, 300_000, true);
+}

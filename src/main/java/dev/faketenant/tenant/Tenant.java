@@ -1,0 +1,166 @@
+package dev.faketenant.tenant;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Context;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.Organization;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One tenant. Reads take no lock; writes take this tenant's, one at a time. */
+public final class Tenant {
+  private final Blueprint blueprint;
+  private final String incarnation;
+  private final @Nullable Instant expiresAt;
+  private final Timeline timeline;
+  private final TenantClock clock;
+  private final Faults faults = new Faults();
+  private final Snapshots snapshots = new Snapshots();
+  private final Journals.Journal journal;
+  private final ObjectBudget budget;
+  private final Supplier<String> ids;
+  private volatile Settings settings;
+  private boolean closed;
+
+  Tenant(
+      Blueprint blueprint,
+      String incarnation,
+      InstantSource realTime,
+      Supplier<String> ids,
+      Journals.Journal journal,
+      ObjectBudget budget) {
+    this.blueprint = blueprint;
+    this.incarnation = incarnation;
+    this.expiresAt = blueprint.ttl() == null ? null : realTime.instant().plus(blueprint.ttl());
+    this.timeline = new Timeline(blueprint.directory());
+    this.clock = new TenantClock(realTime);
+    this.settings = blueprint.settings();
+    this.journal = journal;
+    this.budget = budget;
+    this.ids = ids;
+  }
+
+  public String id() {
+    return organization().id();
+  }
+
+  public Organization organization() {
+    return blueprint.organization();
+  }
+
+  /** What the tenant was created from. */
+  public Blueprint blueprint() {
+    return blueprint;
+  }
+
+  /** Tells this tenant from an earlier one with the same id, whose tokens must not work here. */
+  public String incarnation() {
+    return incarnation;
+  }
+
+  public @Nullable Instant expiresAt() {
+    return expiresAt;
+  }
+
+  public String newId() {
+    return ids.get();
+  }
+
+  public TenantClock clock() {
+    return clock;
+  }
+
+  public Faults faults() {
+    return faults;
+  }
+
+  public Snapshots snapshots() {
+    return snapshots;
+  }
+
+  public Journals.Journal journal() {
+    return journal;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** The directory with every write in it. */
+  public Directory directory() {
+    return timeline.latest();
+  }
+
+  /** The directory that reads see, which under replication lag is an older one. */
+  public Directory visibleDirectory() {
+    return timeline.visible(clock.now());
+  }
+
+  /** Applies a change to the latest directory, whole or not at all, and returns the result. */
+  public synchronized Directory change(
+      @Nullable String actorId, BiFunction<Directory, Context, Directory> change) {
+    Instant now = clock.now();
+    Directory next = change.apply(directory(), new Context(organization(), now, ids, actorId));
+    if (next.size() > directory().size()) {
+      requireWithinQuota(next, settings);
+    }
+    publish(next, now, settings.replicationLag());
+    return next;
+  }
+
+  /** Changes the settings. Turning lag off makes every write visible at once. */
+  public synchronized void changeSettings(UnaryOperator<Settings> change) {
+    Settings changed = change.apply(settings);
+    if (changed.replicationLag().isZero()) {
+      timeline.advance(directory(), clock.now(), Duration.ZERO);
+    }
+    settings = changed;
+  }
+
+  public synchronized void reset() {
+    publish(blueprint.directory(), clock.now(), Duration.ZERO);
+    clock.reset();
+    faults.clear();
+    snapshots.clear();
+    journal.clear();
+  }
+
+  /** The tenant as it is now, from which an equal one can be made. */
+  public Blueprint current() {
+    return new Blueprint(
+        organization(),
+        directory(),
+        blueprint.accounts(),
+        blueprint.key(),
+        settings,
+        blueprint.ttl());
+  }
+
+  public static void requireWithinQuota(Directory directory, Settings settings) {
+    if (directory.size() > settings.objectQuota()) {
+      throw Condition.QUOTA_EXCEEDED
+          .refusal("Tenant", settings.objectQuota())
+          .because(
+              "Raise the tenant's objectQuota setting. Deleted items count until they are purged.");
+    }
+  }
+
+  synchronized void close() {
+    closed = true;
+    budget.take(-directory().size());
+    journal.clear();
+  }
+
+  private void publish(Directory next, Instant now, Duration lag) {
+    if (closed) {
+      throw Condition.TENANT_UNKNOWN.refusal();
+    }
+    budget.take(next.size() - directory().size());
+    timeline.advance(next, now, lag);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.faketenant.tenant;
+
+import dev.faketenant.directory.Condition;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
+
+/** A tenant's time: real time plus an offset, or frozen. It only moves forwards, until a reset. */
+public final class TenantClock {
+  /** Keeps every derived time, such as a token's expiry, within what clients can parse. */
+  private static final Duration MAX_OFFSET = Duration.ofDays(365 * 50);
+
+  private record State(Duration offset, @Nullable Instant frozenAt) {}
+
+  private static final State RUNNING = new State(Duration.ZERO, null);
+
+  private final InstantSource real;
+  private volatile State state = RUNNING;
+
+  TenantClock(InstantSource real) {
+    this.real = real;
+  }
+
+  public Instant now() {
+    State current = state;
+    return current.frozenAt() != null ? current.frozenAt() : real.instant().plus(current.offset());
+  }
+
+  public Instant realNow() {
+    return real.instant();
+  }
+
+  public boolean isFrozen() {
+    return state.frozenAt() != null;
+  }
+
+  /** Moves the clock on, and leaves it frozen or running. */
+  public synchronized void set(Duration advance, boolean frozen) {
+    Instant target = now().plus(advance);
+    Duration offset = Duration.between(real.instant(), target);
+    if (offset.compareTo(MAX_OFFSET) > 0) {
+      throw Condition.INVALID.refusal("The clock can be at most 50 years ahead.").at("/advance");
+    }
+    state = new State(offset, frozen ? target : null);
+  }
+
+  synchronized void reset() {
+    state = RUNNING;
+  }
+}

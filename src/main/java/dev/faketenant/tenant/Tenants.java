@@ -1,0 +1,173 @@
+package dev.faketenant.tenant;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.Secrets;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The registry: finds tenants by id or domain, and deletes them when their time is up. */
+public final class Tenants implements AutoCloseable {
+  private final Limits limits;
+  private final InstantSource realTime;
+  private final Supplier<String> ids;
+  private final Journals journals;
+  private final ObjectBudget budget;
+  private final Map<String, Tenant> byName = new ConcurrentHashMap<>();
+  private final NavigableMap<String, Tenant> byId = new TreeMap<>();
+  private final Map<String, Set<Tenant>> byOtherDomain = new HashMap<>();
+  private final Map<Tenant, Future<?>> expiries = new HashMap<>();
+  private final ScheduledThreadPoolExecutor reaper;
+
+  public Tenants(Limits limits, InstantSource realTime, Supplier<String> ids) {
+    this.limits = limits;
+    this.realTime = realTime;
+    this.ids = ids;
+    journals = new Journals(limits);
+    budget = new ObjectBudget(limits.objects());
+    reaper =
+        new ScheduledThreadPoolExecutor(
+            1,
+            task -> {
+              Thread thread = new Thread(task, "tenant-reaper");
+              thread.setDaemon(true);
+              return thread;
+            });
+    reaper.setRemoveOnCancelPolicy(true);
+  }
+
+  public Instant realNow() {
+    return realTime.instant();
+  }
+
+  public String newId() {
+    return ids.get();
+  }
+
+  /** A domain that no tenant has, for one that was given none. */
+  public String newDomain() {
+    String domain;
+    do {
+      domain = "t-" + ids.get().substring(0, 8) + ".onmicrosoft.com";
+    } while (byName.containsKey(domain));
+    return domain;
+  }
+
+  public Tenant create(Blueprint blueprint) {
+    return register(blueprint, ids.get());
+  }
+
+  /** Creates a tenant whose tokens outlive a restart, when the signing key does. */
+  public Tenant createAtStart(Blueprint blueprint) {
+    return register(blueprint, "start");
+  }
+
+  /** A new tenant that shares the source's current directory. */
+  public Tenant copy(Tenant source) {
+    Blueprint from = source.current();
+    Organization old = from.organization();
+    return create(
+        new Blueprint(
+            new Organization(
+                ids.get(), newDomain(), old.displayName(), old.otherDomains(), old.createdAt()),
+            from.directory(),
+            from.accounts(),
+            Secrets.generate(),
+            from.settings(),
+            from.ttl()));
+  }
+
+  /** The tenant with this id or domain. A further domain names a tenant while only one has it. */
+  public @Nullable Tenant find(String idOrDomain) {
+    String name = Names.fold(idOrDomain);
+    Tenant tenant = byName.get(name);
+    return tenant != null || name.indexOf('.') < 0 ? tenant : findByOtherDomain(name);
+  }
+
+  /** Up to {@code count} tenants whose ids follow this one. */
+  public synchronized List<Tenant> after(String id, int count) {
+    List<Tenant> page = new ArrayList<>();
+    Iterator<Tenant> rest = byId.tailMap(id, false).values().iterator();
+    while (page.size() < count && rest.hasNext()) {
+      page.add(rest.next());
+    }
+    return page;
+  }
+
+  public void delete(Tenant tenant) {
+    if (unregister(tenant)) {
+      tenant.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    reaper.shutdownNow();
+  }
+
+  private synchronized Tenant register(Blueprint blueprint, String incarnation) {
+    Organization organization = blueprint.organization();
+    if (byName.containsKey(organization.id())) {
+      throw Condition.TENANT_TAKEN.refusal("id", organization.id()).at("/id");
+    }
+    if (byName.containsKey(organization.domain())) {
+      throw Condition.TENANT_TAKEN.refusal("domain", organization.domain()).at("/domain");
+    }
+    if (byId.size() >= limits.tenants()) {
+      throw Condition.TENANT_LIMIT.refusal(limits.tenants());
+    }
+    budget.take(blueprint.directory().size());
+    Tenant tenant =
+        new Tenant(blueprint, incarnation, realTime, ids, journals.new Journal(), budget);
+    byId.put(organization.id(), tenant);
+    byName.put(organization.id(), tenant);
+    byName.put(organization.domain(), tenant);
+    for (String domain : organization.otherDomains()) {
+      byOtherDomain.computeIfAbsent(domain, name -> new HashSet<>()).add(tenant);
+    }
+    if (blueprint.ttl() != null) {
+      expiries.put(
+          tenant,
+          reaper.schedule(() -> delete(tenant), blueprint.ttl().toMillis(), TimeUnit.MILLISECONDS));
+    }
+    return tenant;
+  }
+
+  private synchronized boolean unregister(Tenant tenant) {
+    if (!byId.remove(tenant.id(), tenant)) {
+      return false;
+    }
+    byName.remove(tenant.id());
+    byName.remove(tenant.organization().domain());
+    for (String domain : tenant.organization().otherDomains()) {
+      byOtherDomain.computeIfPresent(
+          domain, (name, holders) -> holders.remove(tenant) && holders.isEmpty() ? null : holders);
+    }
+    Future<?> expiry = expiries.remove(tenant);
+    if (expiry != null) {
+      expiry.cancel(false);
+    }
+    return true;
+  }
+
+  private synchronized @Nullable Tenant findByOtherDomain(String domain) {
+    Set<Tenant> holders = byOtherDomain.getOrDefault(domain, Set.of());
+    return holders.size() == 1 ? holders.iterator().next() : null;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.faketenant.tenant;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Directory;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** A tenant's latest directory, and the older ones that lagging reads still see. */
+final class Timeline {
+  /** Past this many unreplicated writes, the oldest becomes visible early. */
+  private static final int MAX_PENDING = 1000;
+
+  /** Until this time, reads see this directory or an older one. */
+  private record Pending(Instant until, Directory before) {}
+
+  private volatile Directory latest;
+  private volatile @Nullable Deque<Pending> pending;
+
+  Timeline(Directory initial) {
+    latest = initial;
+  }
+
+  Directory latest() {
+    return latest;
+  }
+
+  Directory visible(Instant now) {
+    // Read first: a write announces its lag before it publishes its directory.
+    Directory current = latest;
+    return pending == null ? current : lagging(now);
+  }
+
+  synchronized void advance(Directory next, Instant now, Duration lag) {
+    Deque<Pending> queue = null;
+    if (!lag.isZero()) {
+      queue = requireNonNullElse(pending, new ArrayDeque<>());
+      if (queue.size() == MAX_PENDING) {
+        queue.removeFirst();
+      }
+      queue.addLast(new Pending(now.plus(lag), latest));
+    }
+    pending = queue;
+    latest = next;
+  }
+
+  private synchronized Directory lagging(Instant now) {
+    Deque<Pending> queue = pending;
+    while (queue != null && !queue.isEmpty()) {
+      if (queue.getFirst().until().isAfter(now)) {
+        return queue.getFirst().before();
+      }
+      queue.removeFirst();
+    }
+    pending = null;
+    return latest;
+  }
+}
