@@ -1,0 +1,68 @@
+package dev.faketenant.seed;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Context;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.Values;
+import java.util.regex.Pattern;
+
+/** What a seeded object gets for the required properties that its entry leaves out. */
+final class Defaults {
+  private static final Pattern NOT_IN_ALIAS = Pattern.compile("[^a-z0-9_-]+");
+
+  private Defaults() {}
+
+  /** The given values, completed. The number tells unnamed objects apart. */
+  static Values complete(Kind kind, Values given, Context context, int number) {
+    String name = requireNonNullElse(given.text("displayName"), kind.typeName() + " " + number);
+    return switch (kind) {
+      case USER -> user(given, context.organization(), alias(name, "user" + number));
+      case GROUP ->
+          Values.of(
+                  "displayName",
+                  name,
+                  "mailNickname",
+                  alias(name, "group" + number),
+                  "mailEnabled",
+                  given.texts("groupTypes").contains("Unified"),
+                  "securityEnabled",
+                  true)
+              .patched(given);
+      case CONTACT ->
+          Values.of("displayName", requireNonNullElse(given.text("mail"), name)).patched(given);
+      case APPLICATION ->
+          Values.of("displayName", name, "appId", context.ids().get()).patched(given);
+      case SERVICE_PRINCIPAL -> {
+        if (!given.has("appId")) {
+          throw Condition.PROPERTY_REQUIRED.refusal("appId", kind.typeName());
+        }
+        yield given;
+      }
+      default -> given.with("displayName", name);
+    };
+  }
+
+  /** A user name with its domain: a bare one takes the tenant's. */
+  static String qualified(Organization organization, String userName) {
+    return userName.contains("@") ? userName : userName + "@" + organization.domain();
+  }
+
+  private static Values user(Values given, Organization organization, String fallback) {
+    String userName =
+        qualified(
+            organization, requireNonNullElse(given.text("userPrincipalName"), fallback).strip());
+    String alias = userName.substring(0, userName.lastIndexOf('@'));
+    return Values.of("displayName", alias, "mailNickname", alias)
+        .patched(given)
+        .with("userPrincipalName", userName);
+  }
+
+  private static String alias(String displayName, String fallback) {
+    String alias = NOT_IN_ALIAS.matcher(Names.fold(displayName)).replaceAll("");
+    return alias.isEmpty() ? fallback : alias.substring(0, Math.min(alias.length(), 64));
+  }
+}

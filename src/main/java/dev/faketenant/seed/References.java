@@ -1,0 +1,129 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Catalogue;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.RoleDefinitions;
+import dev.faketenant.directory.Users;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the object that a seed or a control request means by an id, user name or display name. */
+public final class References {
+  private static final List<Kind> NAMED =
+      List.of(Kind.USER, Kind.GROUP, Kind.CONTACT, Kind.SERVICE_PRINCIPAL);
+
+  private References() {}
+
+  /** The one object that the node names. An application stands for its service principal. */
+  public static DirectoryObject resolve(
+      Directory directory, Organization organization, Node reference) {
+    return resolve(directory, organization, reference, NAMED);
+  }
+
+  /** The same, among some kinds of object. */
+  public static DirectoryObject resolve(
+      Directory directory, Organization organization, Node reference, List<Kind> kinds) {
+    String name = reference.text().strip();
+    List<DirectoryObject> matches =
+        matches(directory, organization, name)
+            .filter(each -> kinds.contains(each.kind()))
+            .distinct()
+            .limit(2)
+            .toList();
+    if (matches.isEmpty()) {
+      throw reference.problem(
+          Nearest.unknown("reference", name, names(directory, organization, kinds)));
+    }
+    if (matches.size() > 1) {
+      throw reference.problem(
+          "The reference '"
+              + name
+              + "' is ambiguous: it names "
+              + describe(matches.get(0), organization)
+              + " and "
+              + describe(matches.get(1), organization)
+              + ". Use an id or a full user name.");
+    }
+    return matches.get(0);
+  }
+
+  /** The id of the template or custom definition that has this name or id. */
+  public static String role(Directory directory, Node place, String reference) {
+    String name = reference.strip();
+    Catalogue catalogue = directory.catalogue();
+    return catalogue
+        .templateNamed(name)
+        .or(() -> RoleDefinitions.custom(directory, Names.fold(name)))
+        .or(() -> directory.findBy(Kind.ROLE_DEFINITION, "displayName", name))
+        .map(DirectoryObject::id)
+        .orElseThrow(() -> place.problem(unknownRole(catalogue, name)));
+  }
+
+  private static String unknownRole(Catalogue catalogue, String name) {
+    for (Catalogue other : Catalogue.values()) {
+      DirectoryObject template = other.templateNamed(name).orElse(null);
+      if (template != null) {
+        return "Unknown role '"
+            + name
+            + "'. It is in the '"
+            + other.label()
+            + "' catalogue"
+            + catalogue
+                .template(template.id())
+                .map(same -> "; here its name is '" + same.displayName() + "'.")
+                .orElse(".");
+      }
+    }
+    return Nearest.unknown(
+        "role", name, catalogue.templates().stream().map(DirectoryObject::displayName));
+  }
+
+  private static Stream<DirectoryObject> matches(
+      Directory directory, Organization organization, String name) {
+    if (Guids.isGuid(name)) {
+      String id = Names.fold(name);
+      Optional<DirectoryObject> object = directory.find(id).or(() -> directory.findDeleted(id));
+      if (object.isPresent() && object.get().kind() != Kind.APPLICATION) {
+        return object.stream();
+      }
+      String appId = object.map(application -> application.values().required("appId")).orElse(id);
+      return directory.findBy(Kind.SERVICE_PRINCIPAL, "appId", appId).stream();
+    }
+    Optional<DirectoryObject> user =
+        Users.find(directory, organization, Defaults.qualified(organization, name));
+    return user.isPresent() && name.contains("@")
+        ? user.stream()
+        : Stream.concat(
+            user.stream(),
+            NAMED.stream().flatMap(kind -> directory.table(kind).withValue("displayName", name)));
+  }
+
+  private static Stream<String> names(
+      Directory directory, Organization organization, List<Kind> kinds) {
+    return kinds.stream()
+        .flatMap(kind -> directory.table(kind).all())
+        .flatMap(
+            object ->
+                object.kind() == Kind.USER
+                    ? Stream.of(
+                        SeedWriter.userName(object.values().required("userPrincipalName")),
+                        organization.userName(object),
+                        object.displayName())
+                    : Stream.of(object.displayName()));
+  }
+
+  private static String describe(DirectoryObject object, Organization organization) {
+    return "the "
+        + object.kind().graphTypeName()
+        + " "
+        + (object.kind() == Kind.USER
+            ? organization.userName(object)
+            : "'" + object.displayName() + "'");
+  }
+}

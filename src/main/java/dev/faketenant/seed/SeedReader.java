@@ -1,0 +1,145 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Catalogue;
+import dev.faketenant.directory.Context;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.PropertyReader;
+import dev.faketenant.directory.Secrets;
+import dev.faketenant.tenant.Accounts;
+import dev.faketenant.tenant.Blueprint;
+import dev.faketenant.tenant.Settings;
+import dev.faketenant.tenant.Tenants;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Turns a seed into the blueprint of a tenant, whole or not at all. */
+public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
+  /** The size of the largest seed. */
+  public static final int MAX_BYTES = 64 << 20;
+
+  static final int VERSION = 1;
+
+  private static final List<String> KEYS =
+      Stream.concat(
+              Stream.of(
+                  "$schema",
+                  "version",
+                  "id",
+                  "domain",
+                  "domains",
+                  "displayName",
+                  "createdDateTime",
+                  "key",
+                  "catalogue",
+                  "ttl",
+                  "settings",
+                  "complete",
+                  "admin",
+                  "client",
+                  "roles"),
+              Arrays.stream(Section.values()).map(Section::key))
+          .toList();
+
+  public Blueprint read(Node document) {
+    requireKnownVersion(document);
+    Fields seed = document.fields(KEYS);
+    Instant now = tenants.realNow().truncatedTo(ChronoUnit.SECONDS);
+    Context context = new Context(organization(seed, now), now, tenants::newId, null);
+    Settings settings =
+        seed.get("settings")
+            .map(node -> SettingsDocument.read(node, Settings.DEFAULT))
+            .orElse(Settings.DEFAULT);
+    boolean complete = seed.get("complete").map(Node::flag).orElse(false);
+    Duration ttl = seed.get("ttl").map(SeedReader::ttl).orElse(null);
+    String key = seed.get("key").map(SeedReader::key).orElseGet(Secrets::generate);
+
+    // An export may hold more than a quota that was lowered after the objects were made.
+    Settings whileLoading = complete ? SettingsDocument.withoutQuota(settings) : settings;
+    Loader loader =
+        new Loader(
+            context,
+            seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue),
+            whileLoading,
+            complete);
+    StandardAccounts standard = new StandardAccounts(context, seed);
+    loader.loadObjects(seed);
+    Accounts accounts = standard.plan(loader.directory());
+    seed.get("roles").ifPresent(loader::loadRoles);
+    if (!complete) {
+      standard.create(loader, accounts);
+      standard.makeAdministrators(loader, accounts);
+    }
+    loader.loadLinks();
+    return new Blueprint(context.organization(), loader.directory(), accounts, key, settings, ttl);
+  }
+
+  /** Comes first, so that a newer format is named as the cause, and not one of its new keys. */
+  private static void requireKnownVersion(Node document) {
+    for (Node entry : document.entries()) {
+      if (entry.key().equalsIgnoreCase("version")
+          && !entry.isNull()
+          && !entry.scalar.equals(String.valueOf(VERSION))) {
+        throw entry.problem("This release reads seeds of version " + VERSION + ".");
+      }
+    }
+  }
+
+  private Organization organization(Fields seed, Instant now) {
+    String id = seed.get("id").map(Node::guid).orElseGet(tenants::newId);
+    String domain = seed.get("domain").map(SeedReader::domain).orElseGet(tenants::newDomain);
+    List<Node> others = seed.items("domains");
+    if (others.size() > 900) {
+      throw others.get(900).problem("A tenant can have at most 900 domains.");
+    }
+    return new Organization(
+        id,
+        domain,
+        seed.get("displayName")
+            .map(name -> name.text(256))
+            .orElseGet(() -> domain.substring(0, domain.indexOf('.'))),
+        others.stream()
+            .map(SeedReader::domain)
+            .filter(other -> !other.equals(domain))
+            .distinct()
+            .toList(),
+        seed.get("createdDateTime")
+            .map(
+                node ->
+                    PropertyReader.parseTime(node.text())
+                        .orElseThrow(() -> node.problem("Expected a time in ISO 8601.")))
+            .orElse(now));
+  }
+
+  private static String domain(Node node) {
+    String domain = Names.fold(node.text().strip());
+    if (!Names.isDomain(domain) || domain.equals("v1.0")) {
+      throw node.problem("Expected a domain name, such as fabrikam.onmicrosoft.com.");
+    }
+    return domain;
+  }
+
+  private static Catalogue catalogue(Node node) {
+    List<String> known = Arrays.stream(Catalogue.values()).map(Catalogue::label).toList();
+    return Catalogue.labelled(node.oneOf("catalogue", node.text(), known)).orElseThrow();
+  }
+
+  private static Duration ttl(Node node) {
+    Duration ttl = node.duration(Duration.ofDays(3650));
+    if (ttl.isZero()) {
+      throw node.problem("Expected a duration above zero. Leave ttl out for a tenant that stays.");
+    }
+    return ttl;
+  }
+
+  private static String key(Node node) {
+    if (!node.text().matches("[!-~]{8,256}")) {
+      throw node.problem("Expected 8 to 256 printable ASCII characters, without spaces.");
+    }
+    return node.text();
+  }
+}

@@ -1,0 +1,112 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Catalogue;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.Property;
+import dev.faketenant.directory.Property.Trait;
+import dev.faketenant.directory.Schema;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The JSON Schema of seeds, made from the same rows that the reader uses. */
+public final class SeedSchema {
+  private static final Map<String, Object> TEXT = Map.of("type", "string");
+  private static final Map<String, Object> FLAG = Map.of("type", "boolean");
+  private static final Map<String, Object> NUMBER = Map.of("type", "integer");
+  private static final Map<String, Object> GUID = Map.of("$ref", "#/$defs/guid");
+  private static final Map<String, Object> TEXTS = list(TEXT);
+
+  private SeedSchema() {}
+
+  public static Map<String, Object> schema() {
+    Map<String, Object> keys = new TreeMap<>();
+    Stream.of("$schema", "domain", "displayName", "createdDateTime", "key", "ttl")
+        .forEach(key -> keys.put(key, TEXT));
+    keys.put("version", Map.of("const", SeedReader.VERSION));
+    keys.put("id", GUID);
+    keys.put("domains", TEXTS);
+    keys.put("complete", FLAG);
+    keys.put(
+        "catalogue",
+        Map.of("enum", Arrays.stream(Catalogue.values()).map(Catalogue::label).toList()));
+    keys.put(
+        "settings",
+        object(
+            Map.of(
+                "pageSize",
+                NUMBER,
+                "replicationLag",
+                TEXT,
+                "objectQuota",
+                NUMBER,
+                "enforcePermissions",
+                FLAG)));
+    keys.put("admin", object(Map.of("id", GUID, "userPrincipalName", TEXT, "password", TEXT)));
+    keys.put("client", object(Map.of("id", GUID, "clientId", GUID, "clientSecret", TEXT)));
+    List<Object> role =
+        List.of(TEXTS, Map.of("type", "null"), object(Map.of("id", GUID, "members", TEXTS)));
+    keys.put(
+        "roles", sorted(Map.of("type", "object", "additionalProperties", Map.of("anyOf", role))));
+    for (Section section : Section.values()) {
+      Map<String, Object> properties = properties(section.rows(), "");
+      for (String key : section.shorthands) {
+        properties.put(key, key.equals("id") ? GUID : key.endsWith("s") ? TEXTS : TEXT);
+      }
+      keys.put(section.key(), list(object(properties)));
+    }
+    Map<String, Object> schema = object(keys);
+    schema.put("$schema", "https://json-schema.org/draft/2020-12/schema");
+    schema.put(
+        "$defs",
+        Map.of(
+            "guid",
+            sorted(
+                Map.of(
+                    "type",
+                    "string",
+                    "pattern",
+                    "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$"))));
+    schema.put("title", "faketenant seed, version " + SeedReader.VERSION);
+    return schema;
+  }
+
+  private static Map<String, Object> properties(List<Property> rows, String prefix) {
+    Map<String, Object> properties = new TreeMap<>();
+    for (String key : Section.keysUnder(rows, prefix)) {
+      properties.put(
+          key,
+          Schema.find(rows, Dialect.SEED, prefix + key)
+              .map(SeedSchema::of)
+              .orElseGet(() -> object(properties(rows, prefix + key + "."))));
+    }
+    return properties;
+  }
+
+  private static Map<String, Object> of(Property row) {
+    Map<String, Object> element =
+        switch (row.type()) {
+          case FLAG -> FLAG;
+          case NUMBER -> NUMBER;
+          case GUID -> GUID;
+          case COMPLEX -> object(properties(row.fields(), ""));
+          case TEXT, BINARY, TIME -> TEXT;
+        };
+    return row.has(Trait.LIST) ? list(element) : element;
+  }
+
+  private static Map<String, Object> list(Map<String, Object> item) {
+    return sorted(Map.of("type", "array", "items", item));
+  }
+
+  private static Map<String, Object> object(Map<String, Object> properties) {
+    return sorted(
+        Map.of("type", "object", "additionalProperties", false, "properties", sorted(properties)));
+  }
+
+  private static Map<String, Object> sorted(Map<String, Object> map) {
+    return new TreeMap<>(map);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.tenant.Accounts;
+import dev.faketenant.tenant.Blueprint;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a tenant as a seed that recreates it whole, with its credentials and every id. */
+public final class SeedWriter {
+  private SeedWriter() {}
+
+  public static Map<String, Object> write(Blueprint tenant) {
+    Organization organization = tenant.organization();
+    Directory directory = tenant.directory();
+    Map<String, Object> seed = new LinkedHashMap<>();
+    seed.put("version", SeedReader.VERSION);
+    seed.put("complete", true);
+    seed.put("id", organization.id());
+    seed.put("domain", organization.domain());
+    seed.put("domains", organization.otherDomains());
+    seed.put("displayName", organization.displayName());
+    seed.put("createdDateTime", organization.createdAt().toString());
+    seed.put("key", tenant.key());
+    seed.put("catalogue", directory.catalogue().label());
+    if (tenant.ttl() != null) {
+      seed.put("ttl", Durations.format(tenant.ttl()));
+    }
+    seed.put("settings", SettingsDocument.write(tenant.settings()));
+    seed.putAll(accounts(tenant.accounts(), SeedWriter::userName));
+    PropertyWriter writer = new PropertyWriter(Dialect.SEED, organization);
+    for (Section section : Section.values()) {
+      // Each object is written as it is reached, so that a large export is not built twice.
+      Iterable<Map<String, @Nullable Object>> objects =
+          () ->
+              Stream.concat(
+                      directory.table(section.kind).all(),
+                      directory.deletedTable(section.kind).all())
+                  .filter(object -> !Api.owns(object))
+                  .map(object -> object(directory, writer, section, object))
+                  .iterator();
+      seed.put(section.key(), objects);
+    }
+    Map<String, Object> roles = new TreeMap<>();
+    directory
+        .table(Kind.ROLE)
+        .all()
+        .forEach(
+            role ->
+                roles.put(
+                    role.definitionId(),
+                    new TreeMap<>(
+                        Map.of(
+                            "id",
+                            role.id(),
+                            "members",
+                            directory.linkedIds(Relation.MEMBERS, role.id())))));
+    seed.put("roles", roles);
+    return seed;
+  }
+
+  /** The {@code admin} and {@code client} entries, with the stored user name spelled as given. */
+  public static Map<String, Object> accounts(Accounts accounts, UnaryOperator<String> spelling) {
+    Map<String, Object> out = new LinkedHashMap<>();
+    out.put(
+        "admin",
+        zip(
+            StandardAccounts.ADMIN_KEYS,
+            accounts.adminId(),
+            spelling.apply(accounts.adminName()),
+            accounts.adminPassword()));
+    out.put(
+        "client",
+        zip(
+            StandardAccounts.CLIENT_KEYS,
+            accounts.clientPrincipalId(),
+            accounts.clientId(),
+            accounts.clientSecret()));
+    return out;
+  }
+
+  /** A name in the tenant's own domain is written bare, so that the domain can be edited. */
+  static String userName(String stored) {
+    return stored.endsWith("@") ? stored.substring(0, stored.length() - 1) : stored;
+  }
+
+  private static Map<String, String> zip(List<String> keys, String... values) {
+    Map<String, String> map = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      map.put(keys.get(i), values[i]);
+    }
+    return map;
+  }
+
+  private static Map<String, @Nullable Object> object(
+      Directory directory, PropertyWriter writer, Section section, DirectoryObject object) {
+    Map<String, @Nullable Object> out = new LinkedHashMap<>();
+    out.put("id", object.id());
+    writer.write(object, section.rows(), out);
+    if (section == Section.USERS) {
+      out.put("userPrincipalName", userName(object.values().required("userPrincipalName")));
+    }
+    for (Relation relation : List.of(Relation.MEMBERS, Relation.OWNERS)) {
+      Set<String> ids = directory.linkedIds(relation, object.id());
+      if (!ids.isEmpty()) {
+        out.put(relation.wireName(), ids);
+      }
+    }
+    return out;
+  }
+}

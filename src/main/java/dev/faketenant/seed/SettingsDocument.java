@@ -1,0 +1,48 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.tenant.Settings;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A tenant's settings, as seeds and the control API write them. */
+public final class SettingsDocument {
+  private static final List<String> KEYS =
+      List.of("pageSize", "replicationLag", "objectQuota", "enforcePermissions");
+
+  private SettingsDocument() {}
+
+  /** The base settings, with the keys that the node gives. */
+  public static Settings read(Node node, Settings base) {
+    Fields fields = node.fields(KEYS);
+    return new Settings(
+        fields.get("pageSize").map(size -> size.number(1, 999)).orElse(base.pageSize()),
+        fields
+            .get("replicationLag")
+            .map(lag -> lag.duration(Duration.ofDays(365)))
+            .orElse(base.replicationLag()),
+        fields
+            .get("objectQuota")
+            .map(quota -> quota.number(0, Integer.MAX_VALUE))
+            .orElse(base.objectQuota()),
+        fields.get("enforcePermissions").map(Node::flag).orElse(base.enforcePermissions()));
+  }
+
+  static Settings withoutQuota(Settings settings) {
+    return new Settings(
+        settings.pageSize(),
+        settings.replicationLag(),
+        Integer.MAX_VALUE,
+        settings.enforcePermissions());
+  }
+
+  public static Map<String, Object> write(Settings settings) {
+    Map<String, Object> out = new LinkedHashMap<>();
+    out.put("pageSize", settings.pageSize());
+    out.put("replicationLag", Durations.format(settings.replicationLag()));
+    out.put("objectQuota", settings.objectQuota());
+    out.put("enforcePermissions", settings.enforcePermissions());
+    return out;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.AppRoles;
+import dev.faketenant.directory.Catalogue;
+import dev.faketenant.directory.Context;
+import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.Permission;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.directory.Secrets;
+import dev.faketenant.directory.Users;
+import dev.faketenant.directory.Values;
+import dev.faketenant.tenant.Accounts;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The administrator and the client that every tenant is handed out with. */
+final class StandardAccounts {
+  static final List<String> ADMIN_KEYS = List.of("id", "userPrincipalName", "password");
+  static final List<String> CLIENT_KEYS = List.of("id", "clientId", "clientSecret");
+  static final List<Permission> APPLICATION_PERMISSIONS =
+      Arrays.stream(Permission.values())
+          .filter(each -> each.appRoleId(Api.MS_GRAPH) != null)
+          .toList();
+
+  // Shared by every tenant, so that an empty one is small.
+  private static final List<Values> ALL_GRANTS = Api.grantsOf(APPLICATION_PERMISSIONS);
+  private static final List<String> ALL_SCOPES = List.of("*");
+  private static final Instant LONG_AGO = Instant.parse("2000-01-01T00:00:00Z");
+  private static final Instant FAR_AHEAD = Instant.parse("2299-12-31T00:00:00Z");
+
+  private final Context context;
+  private final Node adminNode;
+  private final Node clientNode;
+  private final Fields admin;
+  private final Fields client;
+
+  StandardAccounts(Context context, Fields seed) {
+    this.context = context;
+    adminNode = seed.get("admin").orElse(Node.empty());
+    clientNode = seed.get("client").orElse(Node.empty());
+    admin = adminNode.fields(ADMIN_KEYS);
+    client = clientNode.fields(CLIENT_KEYS);
+  }
+
+  /** A seeded secret works wherever the tenant's clock is moved. */
+  static Values lastingSecret(String secret, Context context) {
+    return Values.of(
+        "keyId",
+        context.ids().get(),
+        "secretText",
+        secret,
+        "startDateTime",
+        LONG_AGO,
+        "endDateTime",
+        FAR_AHEAD);
+  }
+
+  /** The accounts that the seed asks for. A seeded user of the admin's name is the admin. */
+  Accounts plan(Directory directory) {
+    Organization organization = context.organization();
+    String name =
+        Defaults.qualified(
+            organization, admin.get("userPrincipalName").map(Node::text).orElse("admin"));
+    Optional<DirectoryObject> seeded = Users.find(directory, organization, name);
+    return new Accounts(
+        admin
+            .get("id")
+            .map(Node::guid)
+            .or(() -> seeded.map(DirectoryObject::id))
+            .orElseGet(context.ids()),
+        adminNode.placed(() -> Users.checkedName(organization, name)),
+        admin
+            .get("password")
+            .map(node -> node.text(256))
+            .or(() -> seeded.map(Users::password))
+            .orElseGet(Secrets::generate),
+        client.get("id").map(Node::guid).orElseGet(context.ids()),
+        client.get("clientId").map(Node::guid).orElseGet(context.ids()),
+        client.get("clientSecret").map(node -> node.text(1024)).orElseGet(Secrets::generate));
+  }
+
+  void create(Loader loader, Accounts accounts) {
+    Organization organization = context.organization();
+    String name = organization.fullName(accounts.adminName());
+    Values profile = Values.of("password", accounts.adminPassword());
+    DirectoryObject seeded = loader.directory().find(Kind.USER, accounts.adminId()).orElse(null);
+    if (seeded == null) {
+      Values user =
+          Values.of(
+              "userPrincipalName",
+              name,
+              "displayName",
+              "Administrator",
+              "mailNickname",
+              "admin",
+              "passwordProfile",
+              profile);
+      loader.change(
+          adminNode,
+          before -> Lifecycle.create(before, context, Kind.USER, accounts.adminId(), user));
+    } else if (!organization.userName(seeded).equalsIgnoreCase(name)) {
+      throw adminNode.problem("The user with this id has another userPrincipalName.");
+    } else {
+      loader.change(
+          adminNode, before -> Users.withPassword(before, seeded, accounts.adminPassword()));
+    }
+    Values application =
+        Values.of(
+            "appId",
+            accounts.clientId(),
+            "displayName",
+            "faketenant client",
+            "isFallbackPublicClient",
+            true,
+            Credentials.PASSWORDS,
+            List.of(lastingSecret(accounts.clientSecret(), context)));
+    Values principal =
+        Values.of(
+            "appId",
+            accounts.clientId(),
+            AppRoles.GRANTS,
+            ALL_GRANTS,
+            "delegatedPermissions",
+            ALL_SCOPES);
+    loader.change(
+        clientNode,
+        before ->
+            Lifecycle.create(before, context, Kind.APPLICATION, context.ids().get(), application));
+    loader.change(
+        clientNode,
+        before ->
+            Lifecycle.create(
+                before, context, Kind.SERVICE_PRINCIPAL, accounts.clientPrincipalId(), principal));
+  }
+
+  void makeAdministrators(Loader loader, Accounts accounts) {
+    DirectoryObject role =
+        loader.activated(adminNode, Catalogue.COMPANY_ADMINISTRATOR, context.ids().get());
+    for (String id : List.of(accounts.adminId(), accounts.clientPrincipalId())) {
+      loader.link(adminNode, role, Relation.MEMBERS, loader.directory().require(id));
+    }
+  }
+}
