@@ -1,0 +1,5 @@
+/** Issuing and verifying tokens; who may do what, and why not. */
+@NullMarked
+package dev.faketenant.access;
+
+import org.jspecify.annotations.NullMarked;
