@@ -1,0 +1,5 @@
+/** What the HTTP faces share: calls and replies, route tables, JSON, faults and journaling. */
+@NullMarked
+package dev.faketenant.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package dev.faketenant.odata;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Property;
+import dev.faketenant.directory.Property.Trait;
+import dev.faketenant.directory.Schema;
+import dev.faketenant.directory.Table;
+import java.util.Comparator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The order of a paged collection: by a stored property and then the id, or by the id alone. */
+record Order(@Nullable String property, boolean descending) {
+  private static final Pattern CLAUSE = Pattern.compile("(?i)(\\w+)(?: +(asc|desc))?");
+
+  static Order of(Listing listing, Dialect dialect, @Nullable String option) {
+    if (option == null) {
+      return new Order(
+          listing.kind() == Kind.USER && listing.table() != null ? "userPrincipalName" : null,
+          false);
+    }
+    Matcher clause = CLAUSE.matcher(option);
+    Kind kind = requireNonNullElse(listing.kind(), Kind.GROUP);
+    boolean sortable =
+        clause.matches() && (!dialect.isAadGraph() || kind == Kind.USER || kind == Kind.GROUP);
+    Property row =
+        Schema.find(Schema.of(kind, dialect), dialect, sortable ? clause.group(1) : "")
+            .filter(each -> each.has(Trait.SORTABLE))
+            .orElseThrow(
+                () ->
+                    Condition.QUERY_UNSUPPORTED.refusal(
+                        "Sorting not supported for '" + option + "'."));
+    return new Order(row.name(), "desc".equalsIgnoreCase(clause.group(2)));
+  }
+
+  Table.Key keyOf(DirectoryObject object) {
+    String value = property == null ? null : object.values().text(property);
+    return new Table.Key(value == null ? "" : Names.fold(value), object.id());
+  }
+
+  Comparator<Table.Key> comparator() {
+    return descending ? Comparator.reverseOrder() : Comparator.naturalOrder();
+  }
+
+  /** Ties a page token to this order, in which alone its position means anything. */
+  String label() {
+    return property + (descending ? "-" : "+");
+  }
+}

@@ -1,0 +1,167 @@
+package dev.faketenant.odata;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Table;
+import dev.faketenant.odata.FilterCompiler.Level;
+import dev.faketenant.odata.Listing.Style;
+import dev.faketenant.tenant.Settings;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a query over a listing. A page token holds the last object's place in the order, not an
+ * offset, so objects that come and go between pages make no other one repeat or go missing.
+ */
+public final class Pager {
+  private static final int MAX_ROLE_MEMBERS = 1000;
+
+  private final Session session;
+  private final Listing listing;
+  private final Query query;
+  private final boolean advanced;
+  private final @Nullable Filter filter;
+  private final Predicate<DirectoryObject> test;
+
+  /** Checks the query. With {@code counting}, the path ended in {@code /$count}. */
+  public Pager(Session session, Listing listing, boolean counting) {
+    this.session = session;
+    this.listing = listing;
+    query = session.query();
+    String search = query.option("$search");
+    advanced = query.isAdvanced(counting);
+    requireSupported(counting);
+    Level level =
+        listing.style() == Style.WHOLE
+            ? Level.EQUALITY
+            : advanced ? Level.ADVANCED : Level.STANDARD;
+    FilterCompiler compiler =
+        new FilterCompiler(session.dialect(), session.organization(), listing.kind(), level);
+    String text = query.option("$filter");
+    filter = text == null ? null : FilterParser.parse(text, session.dialect());
+    Predicate<DirectoryObject> filtered =
+        filter == null ? object -> true : compiler.compile(filter);
+    test = search == null ? filtered : filtered.and(Search.compile(search, compiler));
+  }
+
+  public long count() {
+    return candidates()
+        .map(Stream::distinct)
+        .orElseGet(() -> listing.after().apply(""))
+        .filter(test)
+        .count();
+  }
+
+  public Page page(@Nullable String skipToken) {
+    Long count = advanced && query.wantsCount() && skipToken == null ? count() : null;
+    if (!listing.isPaged()) {
+      boolean capped = listing.style() == Style.ROLE_MEMBERS && !session.dialect().isAadGraph();
+      Stream<DirectoryObject> all = listing.after().apply("").filter(test);
+      return new Page((capped ? all.limit(MAX_ROLE_MEMBERS) : all).toList(), null, count);
+    }
+    Order order = Order.of(listing, session.dialect(), query.option("$orderby"));
+    String purpose = listing.kind() + order.label();
+    Table.Key position =
+        skipToken == null ? null : position(Cursors.open(session.tenant(), purpose, skipToken));
+    int size = pageSize();
+    List<DirectoryObject> items = ordered(order, position).limit(size + 1L).toList();
+    if (items.size() <= size) {
+      return new Page(items, null, count);
+    }
+    Table.Key last = order.keyOf(items.get(size - 1));
+    return new Page(
+        items.subList(0, size),
+        Cursors.seal(session.tenant(), purpose, last.id() + " " + last.value()),
+        count);
+  }
+
+  /** A page size below the default is there to force paging, so it caps {@code $top} too. */
+  private int pageSize() {
+    int setting = session.tenant().settings().pageSize();
+    Integer top = query.top();
+    boolean capped =
+        setting < Settings.DEFAULT.pageSize()
+            || (listing.kind() == Kind.SERVICE_PRINCIPAL && !session.dialect().isAadGraph());
+    return top == null ? setting : capped ? Math.min(top, setting) : top;
+  }
+
+  private static Table.Key position(String content) {
+    int space = content.indexOf(' ');
+    return new Table.Key(content.substring(space + 1), content.substring(0, space));
+  }
+
+  private Stream<DirectoryObject> ordered(Order order, Table.@Nullable Key position) {
+    Optional<Stream<DirectoryObject>> candidates = candidates();
+    Table table = listing.table();
+    if (candidates.isEmpty() && order.property() == null) {
+      String after = position == null ? "" : position.id();
+      return listing
+          .after()
+          .apply(after)
+          .filter(object -> object.id().compareTo(after) > 0)
+          .filter(test);
+    }
+    if (candidates.isEmpty() && table != null && order.property() != null) {
+      return table.sortedBy(order.property(), order.descending(), position).filter(test);
+    }
+    NavigableMap<Table.Key, DirectoryObject> sorted = new TreeMap<>(order.comparator());
+    candidates
+        .orElseGet(() -> listing.after().apply(""))
+        .filter(test)
+        .forEach(object -> sorted.put(order.keyOf(object), object));
+    return (position == null ? sorted : sorted.tailMap(position, false)).values().stream();
+  }
+
+  private Optional<Stream<DirectoryObject>> candidates() {
+    return filter == null || listing.table() == null || listing.kind() == null
+        ? Optional.empty()
+        : new IndexPlan(listing.kind(), listing.table(), session.dialect(), session.organization())
+            .candidates(filter);
+  }
+
+  private void requireSupported(boolean counting) {
+    boolean filtered = query.option("$filter") != null;
+    boolean sorted = query.option("$orderby") != null;
+    if (query.option("$deltatoken") != null) {
+      throw Query.unsupported("$deltatoken belongs to a delta function.");
+    }
+    if (counting && (!advanced || listing.style() == Style.WHOLE)) {
+      throw Condition.INVALID.refusal("$count is not currently supported.");
+    }
+    if (query.option("$search") != null && !advanced) {
+      throw Condition.QUERY_UNSUPPORTED.refusal(
+          "Request with $search query parameter only works through MSGraph with a special request header: 'ConsistencyLevel: eventual'");
+    }
+    if (advanced && (listing.style() == Style.WHOLE || query.option("$expand") != null)) {
+      throw Query.unsupported("Advanced queries work neither on roles nor with $expand.");
+    }
+    if (!listing.isPaged() && query.top() != null) {
+      throw Condition.QUERY_UNSUPPORTED.refusal(
+          "This resource does not support custom page sizes. Please retry without a page size argument.");
+    }
+    if (!listing.isPaged() && (sorted || query.option("$skiptoken") != null)) {
+      throw Query.unsupported("This collection is neither sorted nor paged.");
+    }
+    boolean related =
+        listing.style() == Style.RELATED
+            || (listing.style() == Style.ROLE_MEMBERS && session.dialect().isAadGraph());
+    if (filtered
+        && (listing.kind() == Kind.ROLE_TEMPLATE || (related && session.dialect().isAadGraph()))) {
+      throw Condition.QUERY_UNSUPPORTED.refusal(
+          "Filtered searches against this resource are not supported.");
+    }
+    if (related && (filtered || sorted) && !advanced) {
+      throw Query.unsupported(
+          "Filtering or sorting a relationship needs ConsistencyLevel: eventual and $count=true, in Microsoft Graph.");
+    }
+    if (filtered && sorted && !advanced) {
+      throw Condition.QUERY_UNSUPPORTED.refusal("Sorting not supported for current query.");
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.faketenant.odata;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Refusal;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Urls;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The OData options of one request. An empty option counts as absent. */
+public final class Query {
+  private static final Set<String> SHARED =
+      Set.of("$filter", "$top", "$select", "$expand", "$orderby", "$skiptoken", "$format");
+  private static final Set<String> MS_GRAPH_ONLY = Set.of("$count", "$search", "$deltatoken");
+
+  private final Map<String, String> options = new HashMap<>();
+  private final Call call;
+  private final Dialect dialect;
+
+  Query(Call call, Dialect dialect) {
+    this.call = call;
+    this.dialect = dialect;
+    call.parameters().forEach(this::accept);
+    String format = option("$format");
+    if (format != null && !Names.fold(format).contains("json")) {
+      throw Condition.NOT_IMPLEMENTED.refusal("the format '" + format + "'");
+    }
+  }
+
+  /** The service's bare refusal, with the reason kept for the journal. */
+  public static Refusal unsupported(String reason) {
+    return Condition.QUERY_UNSUPPORTED.refusal("Unsupported Query.").because(reason);
+  }
+
+  public @Nullable String option(String name) {
+    return options.get(name);
+  }
+
+  /** Refuses every option but these. */
+  public void allowOnly(String... allowed) {
+    for (String name : options.keySet()) {
+      if (!name.equals("$format") && !List.of(allowed).contains(name)) {
+        throw unsupported("The option " + name + " is not supported here.");
+      }
+    }
+  }
+
+  /** Whether this is an advanced query. With {@code counting}, the path ended in /$count. */
+  public boolean isAdvanced(boolean counting) {
+    return (wantsCount() || counting || option("$search") != null)
+        && !dialect.isAadGraph()
+        && "eventual".equalsIgnoreCase(call.header("ConsistencyLevel"));
+  }
+
+  boolean wantsCount() {
+    String count = requireNonNullElse(option("$count"), "false");
+    if (!count.equalsIgnoreCase("true") && !count.equalsIgnoreCase("false")) {
+      throw Condition.QUERY_MALFORMED.refusal("'" + count + "' is not a valid count option.");
+    }
+    return count.equalsIgnoreCase("true");
+  }
+
+  @Nullable Integer top() {
+    String top = option("$top");
+    if (top == null) {
+      return null;
+    }
+    if (!top.matches("-?[0-9]{1,9}")) {
+      throw Condition.QUERY_MALFORMED.refusal(
+          "Invalid value '"
+              + top
+              + "' for $top query option found. The $top query option requires a non-negative integer value.");
+    }
+    int size = Integer.parseInt(top);
+    if (size < 1 || size > 999) {
+      throw Condition.QUERY_UNSUPPORTED.refusal(
+          "Invalid page size specified: '" + top + "'. Must be between 1 and 999 inclusive.");
+    }
+    return size;
+  }
+
+  /** The query of a next link: these of the request's options, and then the token. */
+  public String continued(String token, String... repeated) {
+    StringBuilder query = new StringBuilder();
+    for (String name : repeated) {
+      String value = option(name);
+      if (value != null) {
+        query.append(name).append('=').append(Urls.encode(value)).append('&');
+      }
+    }
+    return query.append("$skiptoken=").append(token).toString();
+  }
+
+  private void accept(String given, String value) {
+    // Microsoft Graph takes its options with or without the dollar sign.
+    String name = given.startsWith("$") || dialect.isAadGraph() ? given : "$" + given;
+    if (SHARED.contains(name) || (MS_GRAPH_ONLY.contains(name) && !dialect.isAadGraph())) {
+      if (!value.isBlank()) {
+        options.put(name, value.strip());
+      }
+    } else if (given.startsWith("$")) {
+      throw Condition.QUERY_UNSUPPORTED.refusal("'" + given + "' is not supported by the service.");
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.faketenant.odata;
+
+import dev.faketenant.access.Action;
+import dev.faketenant.access.Actions;
+import dev.faketenant.access.Caller;
+import dev.faketenant.access.Policy;
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Groups;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.directory.PropertyReader;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.directory.Roles;
+import dev.faketenant.directory.Users;
+import dev.faketenant.directory.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** The writes that both APIs offer. Each checks the permission first, and then reads the body. */
+public final class Writes {
+  /** What a dialect adds to a create or an update: the links that its body binds. */
+  public interface Bindings {
+    Bindings NONE = body -> Map.of();
+
+    Map<Relation, List<String>> in(Body body);
+  }
+
+  private Writes() {}
+
+  /** Creates an object from the request's body, which {@code adjust} may complete or refuse. */
+  public static DirectoryObject create(
+      Session session, Kind kind, Bindings bindings, UnaryOperator<Values> adjust) {
+    Policy policy = session.policy();
+    policy.requireAny(Actions.create(kind), null);
+    Body body = session.body();
+    Map<Relation, List<String>> links = bindings.in(body);
+    Values values =
+        adjust.apply(PropertyReader.forCreate(kind, session.dialect(), properties(body, links)));
+    Action action =
+        values.isTrue("isAssignableToRole")
+            ? Action.CREATE_ROLE_ASSIGNABLE_GROUP
+            : Actions.create(kind).get(0);
+    // A service principal is created on the strength of its application, which must have
+    // replicated.
+    boolean needsApplication =
+        kind == Kind.SERVICE_PRINCIPAL && Api.named(values.required("appId")).isEmpty();
+    policy.require(
+        action,
+        needsApplication
+            ? Applications.requireApplication(session.view(), values.required("appId"))
+            : null);
+    if (kind == Kind.USER) {
+      Users.requireStrongPassword(values);
+    }
+    boolean owned = policy.createsAsOwner(action);
+    String id = session.tenant().newId();
+    return session
+        .change(
+            (directory, context) -> {
+              Directory created = Lifecycle.create(directory, context, kind, id, values);
+              DirectoryObject object = created.require(kind, id);
+              if (kind == Kind.GROUP) {
+                Groups.requireManaged(object);
+              }
+              return link(created, object, owned ? withOwner(links, session.caller()) : links);
+            })
+        .require(kind, id);
+  }
+
+  public static void update(
+      Session session, DirectoryObject object, Supplier<Body> source, Bindings bindings) {
+    Policy policy = session.policy();
+    List<Action> possible = new ArrayList<>(Actions.anyUpdate(session.caller(), object));
+    if (object.kind() == Kind.GROUP) {
+      possible.add(Actions.link(object, Relation.MEMBERS));
+    }
+    policy.requireAny(possible, object);
+    Body body = source.get();
+    Map<Relation, List<String>> links = bindings.in(body);
+    Values patch =
+        PropertyReader.forUpdate(object.kind(), session.dialect(), properties(body, links));
+    patch
+        .map()
+        .keySet()
+        .forEach(
+            property -> policy.require(Actions.update(session.caller(), object, property), object));
+    links.keySet().forEach(relation -> policy.require(Actions.link(object, relation), object));
+    session.change(
+        (directory, context) ->
+            link(
+                Lifecycle.update(directory, context, object.kind(), object.id(), patch),
+                object,
+                links));
+  }
+
+  public static void delete(Session session, DirectoryObject object) {
+    session.policy().require(Actions.deleteOrRestore(session.caller(), object), object);
+    session.change(
+        (directory, context) -> Lifecycle.delete(directory, context, object.kind(), object.id()));
+  }
+
+  /** Refuses to change or delete a role, which a path through directoryObjects can reach. */
+  public static DirectoryObject writable(DirectoryObject object) {
+    if (object.kind() == Kind.ROLE) {
+      throw Condition.METHOD_NOT_ALLOWED.refusal();
+    }
+    return object;
+  }
+
+  public static DirectoryObject activateRole(Session session) {
+    session.policy().require(Action.ACTIVATE_ROLE, null);
+    String templateId =
+        PropertyReader.forCreate(
+                Kind.ROLE, session.dialect(), session.body().only("roleTemplateId").map())
+            .required("roleTemplateId");
+    Directory changed =
+        session.change(
+            (directory, context) -> Roles.activate(directory, templateId, context.ids().get()));
+    return Roles.active(changed, templateId).orElseThrow();
+  }
+
+  /** Adds the members or owners that {@code targets} reads from the body: all, or none. */
+  public static void addLinks(
+      Session session,
+      DirectoryObject container,
+      Relation relation,
+      Supplier<List<DirectoryObject>> targets) {
+    session.policy().require(Actions.link(container, relation), container);
+    List<String> ids = targets.get().stream().map(DirectoryObject::id).toList();
+    session.change(
+        (directory, context) ->
+            container.kind() == Kind.ROLE
+                ? Roles.assign(directory, context, container.definitionId(), ids)
+                : Memberships.add(directory, container, relation, ids));
+  }
+
+  public static void removeLink(
+      Session session, DirectoryObject container, Relation relation, String id) {
+    session.policy().require(Actions.link(container, relation), container);
+    session.change(
+        (directory, context) -> Memberships.remove(directory, context, container, relation, id));
+  }
+
+  /** The key under which a body binds links, as in {@code members@odata.bind}. */
+  public static String bindKey(Relation relation) {
+    return relation.wireName() + "@odata.bind";
+  }
+
+  private static Map<?, ?> properties(Body body, Map<Relation, List<String>> links) {
+    return body.without(links.keySet().stream().map(Writes::bindKey).toList()).map();
+  }
+
+  private static Map<Relation, List<String>> withOwner(
+      Map<Relation, List<String>> links, Caller owner) {
+    Map<Relation, List<String>> all = new HashMap<>(links);
+    all.put(
+        Relation.OWNERS,
+        Stream.concat(
+                links.getOrDefault(Relation.OWNERS, List.of()).stream(),
+                Stream.of(owner.principal().id()))
+            .distinct()
+            .toList());
+    return all;
+  }
+
+  private static Directory link(
+      Directory directory, DirectoryObject object, Map<Relation, List<String>> links) {
+    Directory linked = directory;
+    for (Map.Entry<Relation, List<String>> entry : links.entrySet()) {
+      if (!entry.getKey().appliesTo(object.kind())) {
+        throw Condition.PROPERTY_UNKNOWN.refusal(entry.getKey().wireName());
+      }
+      linked = Memberships.add(linked, object, entry.getKey(), entry.getValue());
+    }
+    return linked;
+  }
+}
