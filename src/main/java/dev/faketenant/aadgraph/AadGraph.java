@@ -1,0 +1,77 @@
+package dev.faketenant.aadgraph;
+
+import dev.faketenant.access.Authenticator;
+import dev.faketenant.access.Caller;
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Refusal;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Visit;
+import dev.faketenant.odata.GraphService;
+import dev.faketenant.tenant.Tenants;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.function.Function;
+
+/** The face at {@code /{tenant}/…?api-version=}. It checks version, token, tenant and path. */
+public final class AadGraph extends GraphService {
+  private final Tenants tenants;
+
+  public AadGraph(Tenants tenants, Authenticator authenticator) {
+    super("aadgraph", Api.AAD_GRAPH, authenticator);
+    this.tenants = tenants;
+  }
+
+  @Override
+  protected Uni<Reply> admit(Call call, Visit visit) {
+    // Until a token names its tenant, a refusal goes to the journal of the tenant in the URL.
+    visit.tenant(tenants.find(call.firstSegment()));
+    Version version = Version.of(call);
+    Caller caller = authenticate(call, visit);
+    List<String> segments = call.segments();
+    if (segments.isEmpty()) {
+      throw Condition.URL_INVALID.refusal();
+    }
+    boolean me = segments.get(0).equalsIgnoreCase("me");
+    if (!me
+        && !segments.get(0).equalsIgnoreCase("myorganization")
+        && !caller.tenant().organization().isNamed(segments.get(0))) {
+      throw Condition.TENANT_UNKNOWN
+          .refusal()
+          .because(
+              "The URL does not name the token's tenant, "
+                  + caller.tenant().organization().domain()
+                  + ".");
+    }
+    return run(
+        caller,
+        () -> {
+          List<String> path =
+              AadPath.normalize(segments.subList(me ? 0 : 1, segments.size()), version, caller);
+          Function<AadSession, Reply> handler =
+              route(AadRoutes.TABLE, call, path, AadPath.isUnimplemented(call.method(), path));
+          return AadHeaders.add(call, handler.apply(new AadSession(call, caller, version, path)));
+        });
+  }
+
+  @Override
+  public Reply refuse(Call call, Refusal refusal) {
+    return AadHeaders.add(call, AadErrors.of(call, refusal));
+  }
+
+  @Override
+  public Reply fail(Call call, int status) {
+    return AadHeaders.add(call, AadErrors.failure(call, status));
+  }
+
+  @Override
+  protected Reply throttle(Call call, long seconds) {
+    return AadHeaders.add(call, AadErrors.throttled(seconds));
+  }
+
+  @Override
+  protected boolean isThrottleStatus(int status) {
+    return status == 503;
+  }
+}

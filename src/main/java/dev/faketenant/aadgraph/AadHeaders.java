@@ -1,0 +1,42 @@
+package dev.faketenant.aadgraph;
+
+import dev.faketenant.directory.Refusal;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Reply;
+import java.util.List;
+import java.util.Map;
+
+/** The headers that Azure AD Graph put on its responses. */
+final class AadHeaders {
+  private static final List<Map.Entry<String, String>> ERROR =
+      List.of(
+          Map.entry("Cache-Control", "private"),
+          Map.entry("DataServiceVersion", "3.0;"),
+          Map.entry("Access-Control-Allow-Origin", "*"));
+  private static final List<Map.Entry<String, String>> NO_CONTENT = fresh("1.0;");
+  private static final List<Map.Entry<String, String>> CONTENT = fresh("3.0;");
+
+  private AadHeaders() {}
+
+  static Reply add(Call call, Reply reply) {
+    reply.sharing(reply.status() >= 400 ? ERROR : reply.status() == 204 ? NO_CONTENT : CONTENT);
+    reply
+        .header("request-id", call.requestId())
+        .header("client-request-id", call.clientRequestId());
+    try {
+      return reply.header("x-ms-dirapi-data-contract-version", Version.of(call).contract);
+    } catch (Refusal noVersion) {
+      return reply;
+    }
+  }
+
+  private static List<Map.Entry<String, String>> fresh(String dataServiceVersion) {
+    return List.of(
+        Map.entry("Cache-Control", "no-cache"),
+        Map.entry("Pragma", "no-cache"),
+        Map.entry("Expires", "-1"),
+        Map.entry("DataServiceVersion", dataServiceVersion),
+        Map.entry("X-Content-Type-Options", "nosniff"),
+        Map.entry("Access-Control-Allow-Origin", "*"));
+  }
+}

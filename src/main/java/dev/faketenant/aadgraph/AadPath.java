@@ -1,0 +1,83 @@
+package dev.faketenant.aadgraph;
+
+import dev.faketenant.access.Caller;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Unimplemented;
+import dev.faketenant.odata.ResourcePath;
+import java.util.List;
+import java.util.Set;
+
+/** Brings Azure AD Graph's spellings of a path to the form that the route table has. */
+final class AadPath {
+  private static final Set<String> NEW_IN_1_5 =
+      Unimplemented.names("directoryRoleTemplates getMemberObjects getObjectsByObjectIds");
+  private static final Set<String> MISSING_SETS =
+      Unimplemented.names(
+          """
+          $batch $metadata activities appRoleAssignments deletedApplications deviceConfiguration devices
+          directorySettings directorySettingTemplates getAvailableExtensionProperties
+          oauth2PermissionGrants permissions policies reports servicePrincipalsByAppId subscribedSkus""");
+  private static final Set<String> MISSING_NAVIGATIONS =
+      Unimplemented.names(
+          """
+          appRoleAssignedTo appRoleAssignments assignLicense changePassword createdObjects
+          createdOnBehalfOf directReports domainNameReferences extensionProperties
+          invalidateAllRefreshTokens licenseDetails mainLogo manager oauth2PermissionGrants
+          ownedDevices policies registeredDevices restore serviceConfigurationRecords thumbnailPhoto
+          verificationDnsRecords verify""");
+
+  private AadPath() {}
+
+  /** The segments after the tenant, with {@code /me}, casts and old set names rewritten. */
+  static List<String> normalize(List<String> segments, Version version, Caller caller) {
+    List<String> path = ResourcePath.normalize(segments);
+    ResourcePath.replaceMe(path, caller);
+    if (path.size() >= 3 && path.get(2).contains(".")) {
+      applyCast(path, version);
+    }
+    if (version.isLegacy() && !path.isEmpty()) {
+      if (path.get(0).equalsIgnoreCase("roles")) {
+        path.set(0, Kind.ROLE.setName());
+      }
+      for (int i = 0; i < path.size(); i += 2) {
+        if (NEW_IN_1_5.contains(Names.fold(path.get(i)))) {
+          throw Condition.SEGMENT_UNKNOWN
+              .refusal(path.get(i))
+              .because("It needs api-version 1.5 or later.");
+        }
+      }
+    }
+    return path;
+  }
+
+  /** Whether the real service has this route and this server does not. */
+  static boolean isUnimplemented(String method, List<String> path) {
+    if (path.isEmpty() || MISSING_SETS.contains(Names.fold(path.get(0)))) {
+      return true;
+    }
+    if (path.get(0).equalsIgnoreCase("domains") || path.get(0).equalsIgnoreCase("tenantDetails")) {
+      return !method.equals("GET") || path.size() > 2;
+    }
+    int navigation = path.size() > 3 && path.get(2).equals("$links") ? 3 : 2;
+    return path.size() > navigation
+        && !Names.fold(path.get(0)).startsWith("directoryrole")
+        && MISSING_NAVIGATIONS.contains(Names.fold(path.get(navigation)));
+  }
+
+  /** {@code /directoryObjects/{id}/Type} is the type's own set; {@code $} stands for all of it. */
+  private static void applyCast(List<String> path, Version version) {
+    Kind kind = version.castKind(path.get(2)).orElse(null);
+    if (kind == null
+        || !(path.get(0).equalsIgnoreCase("directoryObjects")
+            || path.get(0).equalsIgnoreCase(kind.setName()))) {
+      return;
+    }
+    path.set(0, kind.setName());
+    path.remove(2);
+    if (path.get(1).equals("$")) {
+      path.remove(1);
+    }
+  }
+}

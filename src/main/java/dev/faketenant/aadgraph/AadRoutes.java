@@ -1,0 +1,267 @@
+package dev.faketenant.aadgraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.access.Action;
+import dev.faketenant.access.Actions;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.directory.Property;
+import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.directory.Schema;
+import dev.faketenant.directory.Values;
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Routes;
+import dev.faketenant.odata.Body;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.MemberFunctions;
+import dev.faketenant.odata.Projection;
+import dev.faketenant.odata.Writes;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Azure AD Graph's routes, after the tenant, and what each does. */
+public final class AadRoutes {
+  private static final int MAX_MEMBER_IDS = 2046;
+  private static final int MAX_LINKS = 1000;
+  private static final String OBJECT =
+      "/{users,groups,contacts,applications,servicePrincipals,directoryRoles,directoryObjects}/{id}";
+  private static final String CHANGEABLE =
+      "/{users,groups,contacts,applications,servicePrincipals,directoryObjects}/{id}";
+  private static final String CREDENTIALS =
+      "/{applications,servicePrincipals}/{id}/{passwordCredentials,keyCredentials}";
+
+  static final Routes<Function<AadSession, Reply>> TABLE =
+      new Routes<Function<AadSession, Reply>>()
+          .add(
+              "GET /{directoryRoles,directoryRoleTemplates,users,groups,contacts,applications,servicePrincipals,tenantDetails,domains}",
+              AadRoutes::list)
+          .add("GET /directoryObjects", AadRoutes::listEverything)
+          .add("GET " + OBJECT, AadRoutes::get)
+          .add("GET /{directoryRoleTemplates,tenantDetails,domains}/{id}", AadRoutes::get)
+          .add("POST /directoryRoles", AadRoutes::activate)
+          .add("POST /{users,groups,applications,servicePrincipals}", AadRoutes::create)
+          .add("PATCH " + CHANGEABLE, AadRoutes::update)
+          .add("DELETE " + CHANGEABLE, AadRoutes::delete)
+          .add("GET " + OBJECT + "/{members,memberOf,owners,ownedObjects}", AadRoutes::related)
+          .add("GET " + OBJECT + "/$links/{members,memberOf,owners,ownedObjects}", AadRoutes::links)
+          .add("POST " + OBJECT + "/$links/{members,owners}", AadRoutes::addLinks)
+          .add("DELETE " + OBJECT + "/$links/{members,owners}/{id}", AadRoutes::removeLink)
+          .add("GET " + CREDENTIALS, AadRoutes::credentials)
+          .add("PATCH " + CREDENTIALS, AadRoutes::replaceCredentials)
+          .add(
+              "POST " + CHANGEABLE + "/{getMemberObjects,getMemberGroups,checkMemberGroups}",
+              AadRoutes::memberIds)
+          .add("POST /isMemberOf", AadRoutes::isMemberOf)
+          .add("POST /getObjectsByObjectIds", AadRoutes::byIds);
+
+  private AadRoutes() {}
+
+  public static List<String> patterns() {
+    return TABLE.patterns();
+  }
+
+  private static Reply list(AadSession session) {
+    Kind kind = requireNonNull(session.setKind());
+    return session.page(
+        session.listing(kind), "directoryObjects/$/" + session.version().typeName(kind));
+  }
+
+  private static Reply listEverything(AadSession session) {
+    throw session.unsearchable();
+  }
+
+  private static Reply get(AadSession session) {
+    return session.entity(session.readable(session.target()));
+  }
+
+  private static Reply activate(AadSession session) {
+    if (session.version().isLegacy()) {
+      throw Condition.METHOD_NOT_ALLOWED
+          .refusal()
+          .because("Before version 1.5 every role is already present.");
+    }
+    return session.created(Writes.activateRole(session));
+  }
+
+  private static Reply create(AadSession session) {
+    Kind kind = requireNonNull(session.setKind());
+    return session.created(
+        Writes.create(
+            session, kind, Writes.Bindings.NONE, values -> withDefaults(session, kind, values)));
+  }
+
+  /** The defaults in which this API differs from its successor. */
+  private static Values withDefaults(AadSession session, Kind kind, Values values) {
+    if (kind == Kind.USER) {
+      return values.with(
+          "passwordProfile",
+          Values.of("forceChangePasswordNextSignIn", true)
+              .patched(values.nested("passwordProfile")));
+    }
+    if (kind != Kind.APPLICATION || values.isTrue("isFallbackPublicClient")) {
+      return values;
+    }
+    String title = "Access " + values.text("displayName");
+    Values scope =
+        Values.of(
+            "adminConsentDescription",
+            "Allow the application to access "
+                + values.text("displayName")
+                + " on behalf of the signed-in user.",
+            "adminConsentDisplayName",
+            title,
+            "id",
+            session.tenant().newId(),
+            "type",
+            "User",
+            "userConsentDescription",
+            "Allow the application to access " + values.text("displayName") + " on your behalf.",
+            "userConsentDisplayName",
+            title,
+            "value",
+            "user_impersonation");
+    return Values.of("api.oauth2PermissionScopes", List.of(scope)).patched(values);
+  }
+
+  private static Reply update(AadSession session) {
+    Writes.update(session, Writes.writable(session.target()), session::body, Writes.Bindings.NONE);
+    return Reply.empty(204);
+  }
+
+  private static Reply delete(AadSession session) {
+    DirectoryObject object = Writes.writable(session.target());
+    session.policy().require(Actions.deleteOrRestore(session.caller(), object), object);
+    if (object.isUnifiedGroup()) {
+      throw Condition.INVALID.refusal("Only security groups can be deleted through this API.");
+    }
+    Writes.delete(session, object);
+    return Reply.empty(204);
+  }
+
+  private static Reply related(AadSession session) {
+    DirectoryObject object = session.target();
+    Relation relation = session.relation(object, session.segment(2));
+    return session.page(
+        session.related(object, relation),
+        "directoryObjects/" + object.id() + "/" + relation.wireName());
+  }
+
+  private static Reply links(AadSession session) {
+    DirectoryObject object = session.target();
+    Relation relation = session.relation(object, session.segment(3));
+    Listing listing = session.related(object, relation);
+    session.query().allowOnly();
+    return session.value(
+        "directoryObjects/$links/" + relation.wireName(),
+        listing.after().apply("").map(target -> Map.of("url", session.urlOf(target))).toList());
+  }
+
+  private static Reply addLinks(AadSession session) {
+    DirectoryObject container = session.target();
+    Writes.addLinks(
+        session,
+        container,
+        session.relation(container, session.segment(3)),
+        () -> linkTargets(session, container));
+    return Reply.empty(204);
+  }
+
+  /** One {@code {url}}, an array of them, or an object whose {@code value} is such an array. */
+  private static List<DirectoryObject> linkTargets(AadSession session, DirectoryObject container) {
+    Object json = Body.json(session.call());
+    List<?> links =
+        json instanceof List<?> list
+            ? list
+            : Body.of(json).has("value")
+                ? Body.of(json).only("value").list("value")
+                : List.of(Body.of(json).map());
+    if (links.isEmpty() || links.size() > MAX_LINKS) {
+      throw Condition.INVALID.refusal("The request must have from 1 to " + MAX_LINKS + " links.");
+    }
+    List<DirectoryObject> targets =
+        links.stream().map(link -> session.linked(Body.of(link).only("url").text("url"))).toList();
+    for (DirectoryObject target : targets) {
+      if (container.kind() == Kind.ROLE && target.kind() == Kind.GROUP) {
+        throw Memberships.unsupported(target, Relation.MEMBERS)
+            .because("Only Microsoft Graph can give a role to a group.");
+      }
+    }
+    return targets;
+  }
+
+  private static Reply removeLink(AadSession session) {
+    DirectoryObject container = session.target();
+    Writes.removeLink(
+        session,
+        container,
+        session.relation(container, session.segment(3)),
+        Guids.require(session.segment(4)));
+    return Reply.empty(204);
+  }
+
+  private static Reply credentials(AadSession session) {
+    DirectoryObject holder = session.readable(session.target());
+    Property row = credentialsRow(session, holder);
+    PropertyWriter writer = new PropertyWriter(session.dialect(), session.organization());
+    String type = row.name().equals(Credentials.KEYS) ? "KeyCredential" : "PasswordCredential";
+    return session.value(
+        "Collection(" + session.version().namespace() + type + ")",
+        holder.values().entries(row.name()).stream()
+            .map(entry -> writer.writeEntry(row, entry))
+            .toList());
+  }
+
+  private static Reply replaceCredentials(AadSession session) {
+    DirectoryObject holder = session.target();
+    String name = credentialsRow(session, holder).name();
+    Writes.update(
+        session,
+        holder,
+        () -> new Body(Map.of(name, session.body().only("value").list("value"))),
+        Writes.Bindings.NONE);
+    return Reply.empty(204);
+  }
+
+  private static Property credentialsRow(AadSession session, DirectoryObject holder) {
+    return Schema.find(
+            Schema.of(holder.kind(), session.dialect()), session.dialect(), session.segment(2))
+        .orElseThrow();
+  }
+
+  private static Reply memberIds(AadSession session) {
+    return session.value(
+        "Collection(Edm.String)",
+        MemberFunctions.call(session, session.target(), session.segment(2), MAX_MEMBER_IDS));
+  }
+
+  private static Reply isMemberOf(AadSession session) {
+    session.policy().require(Action.LIST_GROUPS, null);
+    Body body = session.body().only("groupId", "memberId");
+    DirectoryObject group = session.require(Kind.GROUP, body.guid("groupId"));
+    DirectoryObject member = session.require(null, body.guid("memberId"));
+    return session.value(
+        "Edm.Boolean",
+        Memberships.transitive(session.view(), Relation.MEMBER_OF, member.id()).contains(group));
+  }
+
+  private static Reply byIds(AadSession session) {
+    session.policy().require(Action.READ_ANY_OBJECT, null);
+    Body body = session.body().only("objectIds", "types", "includeDirectoryObjectReferences");
+    List<DirectoryObject> objects =
+        MemberFunctions.byIds(
+            session,
+            body,
+            "objectIds",
+            (kind, type) ->
+                kind.typeName().equalsIgnoreCase(type)
+                    || (kind == Kind.ROLE && type.equalsIgnoreCase("Role")));
+    return session.value("directoryObjects", Projection.of(session, null).writeAll(objects, true));
+  }
+}

@@ -1,0 +1,211 @@
+package dev.faketenant.aadgraph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.access.Caller;
+import dev.faketenant.directory.Catalogue;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Roles;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Urls;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.Page;
+import dev.faketenant.odata.Pager;
+import dev.faketenant.odata.Projection;
+import dev.faketenant.odata.Session;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A request to Azure AD Graph, and the shapes of its replies. */
+final class AadSession extends Session {
+  private static final String MINIMAL =
+      "application/json; odata=minimalmetadata; streaming=true; charset=utf-8";
+  private static final String NO_METADATA =
+      "application/json; odata=nometadata; streaming=true; charset=utf-8";
+
+  private final Version version;
+  private final boolean metadata;
+
+  AadSession(Call call, Caller caller, Version version, List<String> path) {
+    super(call, caller, version.dialect, path);
+    this.version = version;
+    String accept = Names.fold(requireNonNullElse(call.header("Accept"), "*/*"));
+    metadata = !accept.contains("odata=nometadata");
+    boolean xmlOnly = accept.contains("xml") && !accept.contains("json") && !accept.contains("*/*");
+    if (xmlOnly || accept.contains("odata=verbose") || accept.contains("odata=fullmetadata")) {
+      throw Condition.NOT_IMPLEMENTED.refusal("the format '" + accept + "'");
+    }
+    for (String option : List.of("deltaLink", "previous-page")) {
+      if (call.parameter(Names.fold(option)) != null) {
+        throw Condition.NOT_IMPLEMENTED.refusal("the option '" + option + "'");
+      }
+    }
+  }
+
+  Version version() {
+    return version;
+  }
+
+  @Override
+  protected void annotate(Kind kind, boolean mixed, Map<String, @Nullable Object> out) {
+    if (kind == Kind.DOMAIN) {
+      return;
+    }
+    if (metadata) {
+      out.put("odata.type", version.typeName(kind));
+    }
+    out.put(
+        "objectType",
+        switch (kind) {
+          case ROLE -> "Role";
+          case ROLE_TEMPLATE -> "RoleTemplate";
+          case ORGANIZATION -> "Company";
+          default -> kind.typeName();
+        });
+  }
+
+  @Override
+  protected Optional<Kind> kindOf(String set) {
+    return set.equalsIgnoreCase("tenantDetails")
+        ? Optional.of(Kind.ORGANIZATION)
+        : super.kindOf(set);
+  }
+
+  @Override
+  public DirectoryObject shown(DirectoryObject object) {
+    return version.isLegacy() && object.kind() == Kind.ROLE
+        ? new DirectoryObject(Kind.ROLE, object.definitionId(), object.values())
+        : object;
+  }
+
+  @Override
+  protected Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
+    if (!version.isLegacy() || (kind != null && kind != Kind.ROLE)) {
+      return super.find(kind, key);
+    }
+    return legacyRoles()
+        .filter(role -> role.definitionId().equals(Guids.require(key)))
+        .findFirst()
+        .or(() -> super.find(kind, key).filter(object -> object.kind() != Kind.ROLE));
+  }
+
+  @Override
+  public Listing listing(Kind kind) {
+    Listing listing = super.listing(kind);
+    return version.isLegacy() && kind == Kind.ROLE
+        ? Listing.whole(kind, this::legacyRoles)
+        : listing;
+  }
+
+  /** A page of a collection. The next link is relative to the tenant, and has no version. */
+  Reply page(Listing listing, String linkPath) {
+    String given = query().option("$skiptoken");
+    String token =
+        given != null && given.matches("X'.*'") ? given.substring(2, given.length() - 1) : given;
+    Projection projection = Projection.of(this, listing.kind());
+    Page page = new Pager(this, listing, false).page(token);
+    Map<String, @Nullable Object> body = document(fragment(listing.kind()));
+    body.put("value", projection.writeAll(page.items(), listing.kind() == null));
+    if (page.skipToken() != null) {
+      body.put(
+          "odata.nextLink",
+          linkPath
+              + "?"
+              + query()
+                  .continued(
+                      "X'" + page.skipToken() + "'",
+                      "$filter",
+                      "$orderby",
+                      "$select",
+                      "$expand",
+                      "$top"));
+    }
+    return json(200, body);
+  }
+
+  Reply entity(DirectoryObject object) {
+    query().allowOnly("$select", "$expand");
+    return json(
+        200,
+        Projection.of(this, object.kind())
+            .write(object, false, document(fragment(object.kind()) + "/@Element")));
+  }
+
+  Reply created(DirectoryObject object) {
+    String location = urlOf(object);
+    if ("return-no-content".equalsIgnoreCase(call().header("Prefer"))) {
+      return Reply.empty(204)
+          .header("Preference-Applied", "return-no-content")
+          .header("Location", location)
+          .header("DataServiceId", root() + "/directoryObjects/" + object.id());
+    }
+    Map<String, @Nullable Object> body =
+        new Projection(this, object.kind(), null, null)
+            .write(object, false, document(fragment(object.kind()) + "/@Element"));
+    // The service gave this time with seven decimals in a 201, and with none when it was read back.
+    body.computeIfPresent(
+        "refreshTokensValidFromDateTime",
+        (name, time) -> time.toString().replace("Z", ".0000000Z"));
+    return json(201, body).header("Location", location);
+  }
+
+  /** A reply whose {@code value} is not a page of objects. */
+  Reply value(String fragment, Object value) {
+    Map<String, @Nullable Object> body = document(fragment);
+    body.put("value", value);
+    return json(200, body);
+  }
+
+  String urlOf(DirectoryObject object) {
+    return root()
+        + "/directoryObjects/"
+        + shown(object).id()
+        + "/"
+        + version.typeName(object.kind());
+  }
+
+  private Stream<DirectoryObject> legacyRoles() {
+    return view().catalogue().templates().stream()
+        .filter(template -> !Catalogue.isImplicit(template.id()))
+        .sorted(Comparator.comparing(DirectoryObject::id))
+        .map(
+            template ->
+                Roles.active(view(), template.id())
+                    .orElseGet(
+                        () -> new DirectoryObject(Kind.ROLE, template.id(), template.values())));
+  }
+
+  private String fragment(@Nullable Kind kind) {
+    return kind == null
+        ? "directoryObjects"
+        : kind == Kind.DOMAIN ? "domains" : "directoryObjects/" + version.typeName(kind);
+  }
+
+  private Map<String, @Nullable Object> document(String fragment) {
+    return metadata
+        ? Json.object("odata.metadata", root() + "/$metadata#" + fragment)
+        : Json.object();
+  }
+
+  /** Links repeat the tenant as the caller spelled it. */
+  private String root() {
+    String tenant = call().firstSegment();
+    return call().origin()
+        + "/"
+        + (tenant.equalsIgnoreCase("me") ? "myorganization" : Urls.printable(tenant));
+  }
+
+  private Reply json(int status, Object body) {
+    return Reply.json(status, metadata ? MINIMAL : NO_METADATA, body);
+  }
+}

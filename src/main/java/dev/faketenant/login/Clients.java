@@ -1,0 +1,144 @@
+package dev.faketenant.login;
+
+import dev.faketenant.access.Grant.ClientProof;
+import dev.faketenant.access.Signatures;
+import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Secrets;
+import dev.faketenant.directory.Values;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Client authentication: by secret, by certificate assertion, or none for a public client. */
+final class Clients {
+  private static final String JWT_BEARER = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
+  private static final long SKEW_SECONDS = 300;
+
+  private Clients() {}
+
+  /** The enabled service principal of the client that the request names. */
+  static DirectoryObject find(TokenRequest request) {
+    // ADAL leaves client_id out beside an assertion, whose subject then names the client.
+    String assertion = request.form().get("client_assertion");
+    String clientId =
+        assertion == null || request.form().containsKey("client_id")
+            ? request.required("client_id")
+            : UnverifiedClaims.text(assertion, "sub")
+                .orElseGet(() -> request.required("client_id"));
+    if (clientId.equals(Guids.ZERO)) {
+      throw Condition.CLIENT_ID_INVALID.refusal(clientId);
+    }
+    DirectoryObject client =
+        request
+            .directory()
+            .findBy(Kind.SERVICE_PRINCIPAL, "servicePrincipalNames", clientId)
+            .orElseThrow(
+                () ->
+                    Condition.CLIENT_UNKNOWN
+                        .refusal(clientId, request.tenant().organization().displayName())
+                        .because(
+                            "No service principal has this appId, or replication lag still hides it."));
+    if (!client.isEnabled()) {
+      throw Condition.CLIENT_DISABLED.refusal(clientId, client.displayName());
+    }
+    return client;
+  }
+
+  static ClientProof authenticate(
+      TokenRequest request, DirectoryObject client, boolean mayBePublic) {
+    String secret = request.form().get("client_secret");
+    if (secret != null) {
+      checkSecret(request, client, secret);
+      return ClientProof.SECRET;
+    }
+    if (request.form().containsKey("client_assertion")) {
+      checkAssertion(request, client);
+      return ClientProof.CERTIFICATE;
+    }
+    boolean isPublic =
+        Applications.applicationOf(request.directory(), client)
+            .filter(application -> application.values().isTrue("isFallbackPublicClient"))
+            .isPresent();
+    if (!mayBePublic || !isPublic) {
+      throw Condition.CLIENT_CREDENTIAL_MISSING.refusal();
+    }
+    return ClientProof.NONE;
+  }
+
+  private static void checkSecret(TokenRequest request, DirectoryObject client, String secret) {
+    List<Values> matches =
+        Credentials.of(request.directory(), client, Credentials.PASSWORDS).stream()
+            .filter(credential -> Secrets.match(credential.text("secretText"), secret))
+            .toList();
+    if (matches.isEmpty()) {
+      throw Condition.SECRET_WRONG.refusal();
+    }
+    if (matches.stream()
+        .noneMatch(credential -> Credentials.isCurrent(credential, request.now()))) {
+      throw Condition.SECRET_EXPIRED.refusal(client.values().required("appId"));
+    }
+  }
+
+  private static void checkAssertion(TokenRequest request, DirectoryObject client) {
+    if (!request.required("client_assertion_type").equals(JWT_BEARER)) {
+      throw Condition.ASSERTION_INVALID.refusal(
+          "The client_assertion_type must be " + JWT_BEARER + ".");
+    }
+    Values claims =
+        Credentials.of(request.directory(), client, Credentials.KEYS).stream()
+            .filter(credential -> Credentials.isCurrent(credential, request.now()))
+            .flatMap(credential -> Credentials.certificate(credential).stream())
+            .flatMap(
+                certificate ->
+                    Signatures.verifyAssertion(
+                        request.required("client_assertion"), certificate.getPublicKey())
+                        .stream())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Condition.ASSERTION_INVALID.refusal(
+                        "No current certificate of the application verifies its signature."));
+    String appId = client.values().required("appId");
+    if (!appId.equalsIgnoreCase(claims.text("iss"))
+        || !appId.equalsIgnoreCase(claims.text("sub"))) {
+      throw Condition.ASSERTION_INVALID.refusal(
+          "Its 'iss' and 'sub' claims must be the client id.");
+    }
+    Object audience = claims.get("aud");
+    if ((audience instanceof List<?> list ? list.stream() : Stream.ofNullable(audience))
+        .noneMatch(each -> isTokenEndpoint(request, String.valueOf(each)))) {
+      throw Condition.ASSERTION_INVALID.refusal(
+          "Its 'aud' claim must be this tenant's token endpoint.");
+    }
+    // A client signs by its own clock, which is real time wherever the tenant's has been moved.
+    if (!isValidAt(claims, request.now())
+        && !isValidAt(claims, request.tenant().clock().realNow())) {
+      throw Condition.ASSERTION_INVALID.refusal("It is not within its valid time range.");
+    }
+  }
+
+  private static boolean isValidAt(Values claims, Instant time) {
+    long now = time.getEpochSecond();
+    return Signatures.seconds(claims, "exp") > now - SKEW_SECONDS
+        && Signatures.seconds(claims, "nbf") <= now + SKEW_SECONDS;
+  }
+
+  private static boolean isTokenEndpoint(TokenRequest request, String audience) {
+    String origin = request.call().origin() + "/";
+    if (!Names.fold(audience).startsWith(origin)) {
+      return false;
+    }
+    String[] parts = audience.substring(origin.length()).split("/", 2);
+    return parts.length == 2
+        && (request.tenant().organization().isNamed(parts[0])
+            || parts[0].equals(request.call().firstSegment()))
+        && Set.of("oauth2/token", "oauth2/v2.0/token", "v2.0").contains(parts[1]);
+  }
+}
