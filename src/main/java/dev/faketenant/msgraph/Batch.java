@@ -1,0 +1,145 @@
+package dev.faketenant.msgraph;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Refusal;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Face;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Body;
+import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** JSON batching. Each part is served as a call of its own, so it meets faults and is journaled. */
+final class Batch {
+  static final String SEGMENT = "$batch";
+
+  private static final int MAX_PARTS = 20;
+
+  private record Part(String id, Call call, List<String> dependsOn) {}
+
+  private final Face graph;
+  private final Map<String, Reply> replies = new HashMap<>();
+  private final List<Map<String, @Nullable Object>> responses = new ArrayList<>();
+
+  private Batch(Face graph) {
+    this.graph = graph;
+  }
+
+  static Uni<Reply> answer(Face graph, Call call) {
+    if (!call.method().equals("POST")) {
+      throw Condition.METHOD_NOT_ALLOWED.refusal();
+    }
+    List<?> requests = Body.of(Body.json(call)).only("requests").list("requests");
+    if (requests.isEmpty() || requests.size() > MAX_PARTS) {
+      throw malformed("The number of requests must be from 1 to the limit of " + MAX_PARTS + ".");
+    }
+    Batch batch = new Batch(graph);
+    Uni<?> chain = Uni.createFrom().voidItem();
+    for (Part part :
+        inOrder(requests.stream().map(request -> part(call, Body.of(request))).toList())) {
+      chain = chain.chain(() -> batch.run(part));
+    }
+    return chain.replaceWith(batch::reply);
+  }
+
+  private static Part part(Call outer, Body request) {
+    String id = request.only("id", "method", "url", "headers", "body", "dependsOn").text("id");
+    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    if (request.has("headers")) {
+      Body given = Body.of(request.map().get("headers"));
+      given
+          .map()
+          .keySet()
+          .forEach(name -> headers.put(name.toString(), given.text(name.toString())));
+    }
+    headers.put("Authorization", requireNonNullElse(outer.header("Authorization"), ""));
+    if (request.has("body") && !headers.containsKey("Content-Type")) {
+      throw malformed(
+          "Write request id : " + id + " does not contain Content-Type header or body.");
+    }
+    String url = request.text("url");
+    byte[] body = request.has("body") ? Json.write(request.map().get("body")) : new byte[0];
+    Call call =
+        new Call(
+            request.text("method").toUpperCase(Locale.ROOT),
+            "/v1.0" + (url.startsWith("/") ? url : "/" + url),
+            headers::get,
+            outer.origin(),
+            body);
+    if (url.contains("://") && url.indexOf("://") < (url + "?").indexOf('?')) {
+      throw malformed("Request id : " + id + " must have a URL that is relative to /v1.0.");
+    }
+    if (isBatch(call)) {
+      throw malformed("Batches cannot be nested.");
+    }
+    return new Part(
+        id, call, request.has("dependsOn") ? request.texts("dependsOn", MAX_PARTS) : List.of());
+  }
+
+  static boolean isBatch(Call call) {
+    return call.rest().replace("/", "").equalsIgnoreCase(SEGMENT);
+  }
+
+  /** The parts, each after those that it depends on. */
+  private static List<Part> inOrder(List<Part> parts) {
+    if (parts.stream().map(part -> Names.fold(part.id())).distinct().count() < parts.size()) {
+      throw malformed("Request ids must be unique.");
+    }
+    Map<String, Part> ordered = new LinkedHashMap<>();
+    while (ordered.size() < parts.size()) {
+      Part next =
+          parts.stream()
+              .filter(part -> !ordered.containsKey(Names.fold(part.id())))
+              .filter(
+                  part -> part.dependsOn().stream().map(Names::fold).allMatch(ordered::containsKey))
+              .findFirst()
+              .orElseThrow(
+                  () -> malformed("A request depends on one that is missing, or on itself."));
+      ordered.put(Names.fold(next.id()), next);
+    }
+    return List.copyOf(ordered.values());
+  }
+
+  private Uni<Reply> run(Part part) {
+    boolean blocked =
+        part.dependsOn().stream()
+            .map(id -> requireNonNull(replies.get(Names.fold(id))))
+            .anyMatch(reply -> reply.isDropped() || reply.status() >= 400);
+    Uni<Reply> reply =
+        blocked ? Uni.createFrom().item(graph.fail(part.call(), 424)) : graph.answer(part.call());
+    return reply.invoke(answered -> record(part, answered));
+  }
+
+  private void record(Part part, Reply reply) {
+    replies.put(Names.fold(part.id()), reply);
+    Map<String, String> headers = new LinkedHashMap<>();
+    reply.forEachHeader(headers::put);
+    Map<String, @Nullable Object> response =
+        Json.object("id", part.id(), "status", reply.status(), "headers", headers);
+    response.put("body", reply.body().length == 0 ? null : Json.read(reply.body()));
+    responses.add(response);
+  }
+
+  /** One part cannot be dropped alone, so it takes the connection with it. */
+  private Reply reply() {
+    return replies.values().stream().anyMatch(Reply::isDropped)
+        ? Reply.dropped()
+        : Reply.json(200, Json.TYPE, Map.of("responses", responses));
+  }
+
+  private static Refusal malformed(String message) {
+    return Condition.QUERY_MALFORMED.refusal(message);
+  }
+}

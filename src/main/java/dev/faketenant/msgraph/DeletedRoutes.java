@@ -1,0 +1,62 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.access.Actions;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.directory.Table;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import java.time.Instant;
+
+/** {@code directory/deletedItems}. */
+final class DeletedRoutes {
+  private DeletedRoutes() {}
+
+  static Reply list(MsSession session) {
+    Kind kind = session.cast();
+    if (kind == null || kind == Kind.ROLE || kind == Kind.CONTACT) {
+      throw session.unsearchable();
+    }
+    session.policy().require(Actions.list(kind), null);
+    Table deleted = session.view().deletedTable(kind);
+    Instant now = session.tenant().clock().now();
+    return session.page(
+        new Listing(
+            kind,
+            Listing.Style.OPEN,
+            after -> deleted.after(after).filter(each -> Lifecycle.isKept(each, now)),
+            null));
+  }
+
+  static Reply get(MsSession session) {
+    return session.entity(session.readable(item(session)), true);
+  }
+
+  static Reply restore(MsSession session) {
+    String id = controlled(session).id();
+    Directory changed =
+        session.change((directory, context) -> Lifecycle.restore(directory, context, id));
+    return session.written(200, changed.require(id), true, "directoryObjects");
+  }
+
+  static Reply purge(MsSession session) {
+    String id = controlled(session).id();
+    session.change((directory, context) -> Lifecycle.purge(directory, context, id));
+    return Reply.empty(204);
+  }
+
+  private static DirectoryObject item(MsSession session) {
+    return session.cast(
+        Lifecycle.requireDeleted(
+            session.view(), session.tenant().clock().now(), Guids.require(session.segment(2))));
+  }
+
+  private static DirectoryObject controlled(MsSession session) {
+    DirectoryObject item = item(session);
+    session.policy().require(Actions.deleteOrRestore(session.caller(), item), item);
+    return item;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.access.Actions;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.MemberFunctions;
+import dev.faketenant.odata.Query;
+import dev.faketenant.odata.Writes;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Members, owners and memberships. */
+final class LinkRoutes {
+  private static final int MAX_MEMBER_IDS = 11_000;
+
+  private LinkRoutes() {}
+
+  static Reply related(MsSession session) {
+    DirectoryObject object = session.target();
+    return session.page(session.related(object, session.relation(object, session.segment(2))));
+  }
+
+  static Reply transitive(MsSession session) {
+    DirectoryObject object = session.target();
+    Relation relation =
+        session.segment(2).equalsIgnoreCase("transitiveMembers")
+            ? Relation.MEMBERS
+            : Relation.MEMBER_OF;
+    if (!relation.appliesTo(object.kind()) || object.kind() == Kind.ROLE) {
+      throw Condition.SEGMENT_UNKNOWN.refusal(session.segment(2));
+    }
+    session.policy().require(Actions.readRelated(session.caller(), object, true), object);
+    if (session.cast() != null && !session.query().isAdvanced(session.isCounting())) {
+      throw Query.unsupported(
+          "A cast on a transitive list needs ConsistencyLevel: eventual and $count=true.");
+    }
+    return session.page(
+        Listing.computed(
+            null,
+            Listing.Style.RELATED,
+            () -> Memberships.transitive(session.view(), relation, object.id()).stream()));
+  }
+
+  static Reply memberIds(MsSession session) {
+    return session.value(
+        "Collection(Edm.String)",
+        MemberFunctions.call(session, session.target(), session.segment(2), MAX_MEMBER_IDS));
+  }
+
+  static Reply references(MsSession session) {
+    DirectoryObject container = session.target();
+    Listing listing =
+        session
+            .related(container, session.relation(container, session.segment(2)))
+            .castTo(session.cast());
+    return session.page(
+        listing,
+        "Collection($ref)",
+        objects ->
+            objects.stream().map(each -> Map.of("@odata.id", session.directoryUrl(each))).toList());
+  }
+
+  static Reply reference(MsSession session) {
+    Map<String, @Nullable Object> body = session.document("$ref");
+    body.put("@odata.id", session.directoryUrl(linked(session)));
+    return MsSession.json(200, body);
+  }
+
+  static Reply getLinked(MsSession session) {
+    return session.entity(session.readable(linked(session)), true);
+  }
+
+  /** Without {@code /$ref}, the real service deletes the member itself. */
+  static Reply deleteLinked(MsSession session) {
+    Writes.delete(session, linked(session));
+    return Reply.empty(204);
+  }
+
+  static Reply add(MsSession session) {
+    DirectoryObject container = session.target();
+    Writes.addLinks(
+        session,
+        container,
+        session.relation(container, session.segment(2)),
+        () ->
+            List.of(
+                session.linked(
+                    session.body().only("@odata.id", "@odata.context").text("@odata.id"))));
+    return Reply.empty(204);
+  }
+
+  static Reply remove(MsSession session) {
+    return unlink(session, session.target(), Guids.require(session.segment(3)));
+  }
+
+  static Reply removeByUrl(MsSession session) {
+    DirectoryObject container = session.target();
+    String url = session.call().parameters().getOrDefault("@id", session.call().parameter("$id"));
+    if (url == null) {
+      throw Condition.INVALID.refusal(
+          "Name the reference to remove, as /{id}/$ref or /$ref?@id={url}.");
+    }
+    return unlink(session, container, session.linked(url).id());
+  }
+
+  private static Reply unlink(MsSession session, DirectoryObject container, String id) {
+    Writes.removeLink(session, container, session.relation(container, session.segment(2)), id);
+    return Reply.empty(204);
+  }
+
+  private static DirectoryObject linked(MsSession session) {
+    DirectoryObject container = session.target();
+    Relation relation = session.relation(container, session.segment(2));
+    String id = Guids.require(session.segment(3));
+    session.policy().require(Actions.readRelated(session.caller(), container, false), container);
+    return session.cast(Memberships.requireLinked(session.view(), container, relation, id));
+  }
+}

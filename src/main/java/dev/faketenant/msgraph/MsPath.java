@@ -1,0 +1,53 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.access.Caller;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Unimplemented;
+import dev.faketenant.odata.ResourcePath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A path in the form that the route table has: without its type cast, its {@code $count}, or the
+ * namespace of an action.
+ */
+record MsPath(List<String> segments, @Nullable Kind cast, boolean counting) {
+  private static final Pattern QUALIFIED = Pattern.compile("(?i)(microsoft\\.)?graph\\.\\w+");
+  private static final Set<String> BEFORE_BARE_CAST =
+      Unimplemented.names(
+          "members memberOf owners ownedObjects transitiveMembers transitiveMemberOf deletedItems");
+
+  static MsPath of(List<String> raw, Caller caller) {
+    List<String> given = ResourcePath.normalize(raw);
+    ResourcePath.replaceMe(given, caller);
+    List<String> segments = new ArrayList<>(given.size());
+    Kind cast = null;
+    boolean counting = given.size() > 1 && given.get(given.size() - 1).equals("$count");
+    for (String segment : given.subList(0, given.size() - (counting ? 1 : 0))) {
+      boolean qualified = segment.contains(".") && QUALIFIED.matcher(segment).matches();
+      String name = qualified ? segment.substring(segment.lastIndexOf('.') + 1) : segment;
+      boolean mayCast =
+          !segments.isEmpty()
+              && (qualified
+                  || BEFORE_BARE_CAST.contains(Names.fold(segments.get(segments.size() - 1))));
+      Kind kind = mayCast && cast == null ? kindOfType(name) : null;
+      if (kind == null) {
+        segments.add(name);
+      } else {
+        cast = kind;
+      }
+    }
+    return new MsPath(segments, cast, counting);
+  }
+
+  private static @Nullable Kind kindOfType(String name) {
+    return Kind.OBJECTS.stream()
+        .filter(kind -> kind.graphTypeName().equalsIgnoreCase(name))
+        .findFirst()
+        .orElse(null);
+  }
+}

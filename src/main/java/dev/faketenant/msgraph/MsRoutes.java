@@ -1,0 +1,82 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Routes;
+import dev.faketenant.odata.Writes;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Microsoft Graph's routes, after {@code /v1.0}. */
+public final class MsRoutes {
+  private static final String OBJECT =
+      "/{users,groups,contacts,applications,servicePrincipals,directoryRoles,directoryObjects}/{id}";
+  private static final String CHANGEABLE =
+      "/{users,groups,applications,servicePrincipals,directoryObjects}/{id}";
+  private static final String LINKS =
+      "/{groups,applications,servicePrincipals,directoryRoles}/{id}/{members,owners}";
+  private static final String GRANTS =
+      "/{users,groups,servicePrincipals}/{id}/{appRoleAssignments,appRoleAssignedTo}";
+  private static final String RBAC = "/roleManagement/directory/{roleDefinitions,roleAssignments}";
+  private static final String DELETED = "/directory/deletedItems";
+
+  static final Routes<Function<MsSession, Reply>> TABLE =
+      new Routes<Function<MsSession, Reply>>()
+          .add(
+              "GET /{directoryRoles,directoryRoleTemplates,users,groups,contacts,applications,servicePrincipals,organization,domains,directoryObjects}",
+              ObjectRoutes::list)
+          .add("GET /directoryRoles/delta", RoleDelta::answer)
+          .add("GET " + OBJECT, ObjectRoutes::get)
+          .add("GET /{directoryRoleTemplates,organization,domains}/{id}", ObjectRoutes::get)
+          .add("POST /directoryRoles", session -> session.created(Writes.activateRole(session)))
+          .add("POST /{users,groups,applications,servicePrincipals}", ObjectRoutes::create)
+          .add("PATCH " + CHANGEABLE, ObjectRoutes::update)
+          .add("DELETE " + CHANGEABLE, ObjectRoutes::delete)
+          .add(
+              "POST /{users,groups,contacts,applications,servicePrincipals,directoryRoles,directoryObjects}/getByIds",
+              ObjectRoutes::byIds)
+          .add("POST /{applications,servicePrincipals}/{id}/addPassword", ObjectRoutes::addPassword)
+          .add(
+              "POST /{applications,servicePrincipals}/{id}/removePassword",
+              ObjectRoutes::removePassword)
+          .add("GET " + OBJECT + "/{members,memberOf,owners,ownedObjects}", LinkRoutes::related)
+          .add("GET " + OBJECT + "/{transitiveMembers,transitiveMemberOf}", LinkRoutes::transitive)
+          .add(
+              "POST "
+                  + OBJECT
+                  + "/{getMemberObjects,getMemberGroups,checkMemberObjects,checkMemberGroups}",
+              LinkRoutes::memberIds)
+          .add("GET " + LINKS + "/$ref", LinkRoutes::references)
+          .add("POST " + LINKS + "/$ref", LinkRoutes::add)
+          .add("DELETE " + LINKS + "/$ref", LinkRoutes::removeByUrl)
+          .add("GET " + LINKS + "/{id}/$ref", LinkRoutes::reference)
+          .add("DELETE " + LINKS + "/{id}/$ref", LinkRoutes::remove)
+          .add(
+              "GET " + OBJECT + "/{members,memberOf,owners,ownedObjects}/{id}",
+              LinkRoutes::getLinked)
+          .add("DELETE /groups/{id}/members/{id}", LinkRoutes::deleteLinked)
+          .add("GET " + GRANTS, GrantRoutes::list)
+          .add("POST " + GRANTS, GrantRoutes::create)
+          .add("GET " + GRANTS + "/{id}", GrantRoutes::get)
+          .add("DELETE " + GRANTS + "/{id}", GrantRoutes::delete)
+          .add("GET " + RBAC, RbacRoutes::list)
+          .add("GET " + RBAC + "/{id}", RbacRoutes::get)
+          .add("POST /roleManagement/directory/roleDefinitions", RbacRoutes::define)
+          .add("PATCH /roleManagement/directory/roleDefinitions/{id}", RbacRoutes::redefine)
+          .add("DELETE /roleManagement/directory/roleDefinitions/{id}", RbacRoutes::undefine)
+          .add("POST /roleManagement/directory/roleAssignments", RbacRoutes::assign)
+          .add("DELETE /roleManagement/directory/roleAssignments/{id}", RbacRoutes::unassign)
+          .add(
+              "GET /roleManagement/directory/roleAssignments/{id}/{principal,roleDefinition}",
+              RbacRoutes::follow)
+          .add("GET " + DELETED, DeletedRoutes::list)
+          .add("GET " + DELETED + "/{id}", DeletedRoutes::get)
+          .add("DELETE " + DELETED + "/{id}", DeletedRoutes::purge)
+          .add("POST " + DELETED + "/{id}/restore", DeletedRoutes::restore);
+
+  private MsRoutes() {}
+
+  public static List<String> patterns() {
+    return Stream.concat(TABLE.patterns().stream(), Stream.of("POST /" + Batch.SEGMENT)).toList();
+  }
+}

@@ -1,0 +1,227 @@
+package dev.faketenant.msgraph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.faketenant.access.Caller;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Urls;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.Page;
+import dev.faketenant.odata.Pager;
+import dev.faketenant.odata.Projection;
+import dev.faketenant.odata.Session;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A request to Microsoft Graph, and the shapes of its replies. */
+final class MsSession extends Session {
+  private static final String TYPE =
+      "application/json;odata.metadata=minimal;odata.streaming=true;IEEE754Compatible=false;charset=utf-8";
+  private static final List<String> OF_ASSIGNMENTS =
+      List.of("principal", "roleDefinition", "directoryScope");
+
+  private final MsPath spelled;
+
+  MsSession(Call call, Caller caller, MsPath spelled) {
+    super(call, caller, Dialect.MS_GRAPH, spelled.segments());
+    this.spelled = spelled;
+  }
+
+  @Nullable Kind cast() {
+    return spelled.cast();
+  }
+
+  /** The object, which must be of the type that the path casts to. */
+  DirectoryObject cast(DirectoryObject object) {
+    if (cast() != null && cast() != object.kind()) {
+      throw Condition.NOT_FOUND.refusal(object.id());
+    }
+    return object;
+  }
+
+  boolean isCounting() {
+    return spelled.counting();
+  }
+
+  static String typeOf(Kind kind) {
+    return "#microsoft.graph." + kind.graphTypeName();
+  }
+
+  @Override
+  protected void annotate(Kind kind, boolean mixed, Map<String, @Nullable Object> out) {
+    if (mixed) {
+      out.put("@odata.type", typeOf(kind));
+    }
+  }
+
+  /** A deleted user's name starts with its id, which frees the name for a new user. */
+  @Override
+  public DirectoryObject shown(DirectoryObject object) {
+    if (object.kind() != Kind.USER || !object.values().has("deletedDateTime")) {
+      return object;
+    }
+    String name = object.id().replace("-", "") + object.values().required("userPrincipalName");
+    return new DirectoryObject(
+        Kind.USER, object.id(), object.values().with("userPrincipalName", name));
+  }
+
+  @Override
+  protected String navigationName(@Nullable Kind kind, String name) {
+    if (kind == Kind.ROLE_ASSIGNMENT) {
+      return OF_ASSIGNMENTS.stream()
+          .filter(name::equalsIgnoreCase)
+          .findFirst()
+          .orElseGet(() -> super.navigationName(kind, name));
+    }
+    if (kind != null
+        && (Names.fold(name).matches("transitivemember(s|of)|approleassign(ments|edto)")
+            || MissingRoutes.isNavigation(name))) {
+      throw Condition.NOT_IMPLEMENTED.refusal("$expand=" + name);
+    }
+    return super.navigationName(kind, name);
+  }
+
+  @Override
+  protected Stream<DirectoryObject> navigate(DirectoryObject object, String name) {
+    return switch (name) {
+      case "principal" -> view().find(object.values().required("principalId")).stream();
+      case "roleDefinition" ->
+          find(Kind.ROLE_DEFINITION, object.values().required("roleDefinitionId")).stream();
+      case "directoryScope" -> Stream.empty();
+      default -> super.navigate(object, name);
+    };
+  }
+
+  /** A page of a collection, or its size when the path ends in {@code /$count}. */
+  Reply page(Listing uncast) {
+    Listing listing = uncast.castTo(cast());
+    return page(listing, setOf(listing.kind()));
+  }
+
+  Reply page(Listing listing, String set) {
+    Projection projection = Projection.of(this, listing.kind());
+    return page(
+        listing,
+        set + projection.contextSuffix(),
+        objects -> projection.writeAll(objects, listing.kind() == null));
+  }
+
+  Reply page(Listing listing, String fragment, Function<List<DirectoryObject>, Object> writer) {
+    Pager pager = new Pager(this, listing, spelled.counting());
+    if (spelled.counting()) {
+      return Reply.of(200, "text/plain", Long.toString(pager.count()).getBytes(UTF_8));
+    }
+    Page page = pager.page(query().option("$skiptoken"));
+    Map<String, @Nullable Object> body = document(fragment);
+    if (page.count() != null) {
+      body.put("@odata.count", page.count());
+    }
+    if (page.skipToken() != null) {
+      body.put(
+          "@odata.nextLink",
+          link(
+              query()
+                  .continued(
+                      page.skipToken(),
+                      "$filter",
+                      "$search",
+                      "$orderby",
+                      "$select",
+                      "$expand",
+                      "$top",
+                      "$count")));
+    }
+    body.put("value", writer.apply(page.items()));
+    return json(200, body);
+  }
+
+  /** One object. Under {@code directoryObjects} it is {@code mixed}, and names its type. */
+  Reply entity(DirectoryObject object, boolean mixed) {
+    boolean typed = mixed && cast() == null;
+    return entity(cast(object), typed, setOf(typed ? null : object.kind()));
+  }
+
+  Reply entity(DirectoryObject object, boolean mixed, String set) {
+    if (spelled.counting()) {
+      throw Condition.SEGMENT_UNKNOWN.refusal("$count");
+    }
+    query().allowOnly("$select", "$expand");
+    Projection projection = Projection.of(this, object.kind());
+    return json(
+        200,
+        projection.write(object, mixed, document(set + projection.contextSuffix() + "/$entity")));
+  }
+
+  /** What a write returns. Query options are not applied, since they could fail after the write. */
+  Reply written(int status, DirectoryObject object, boolean mixed, String set) {
+    return json(
+        status,
+        new Projection(this, object.kind(), null, null)
+            .write(object, mixed, document(set + "/$entity")));
+  }
+
+  Reply created(DirectoryObject object) {
+    String location =
+        Kind.OBJECTS.contains(object.kind())
+            ? directoryUrl(object)
+            : call().origin() + "/v1.0/" + setOf(object.kind()) + "/" + object.id();
+    return written(201, object, false, setOf(object.kind())).header("Location", location);
+  }
+
+  /** A reply whose {@code value} is not a page of objects. */
+  Reply value(String fragment, Object value) {
+    Map<String, @Nullable Object> body = document(fragment);
+    body.put("value", value);
+    return json(200, body);
+  }
+
+  /** The URL by which Microsoft Graph refers to an object in {@code Location} and {@code $ref}. */
+  String directoryUrl(DirectoryObject object) {
+    return call().origin()
+        + "/v2/"
+        + tenant().id()
+        + "/directoryObjects/"
+        + object.id()
+        + "/Microsoft.DirectoryServices."
+        + object.kind().typeName();
+  }
+
+  /** This request's own URL, with another query. */
+  String link(String query) {
+    return call().origin()
+        + Arrays.stream(call().path().split("/"))
+            .map(Urls::printable)
+            .collect(Collectors.joining("/"))
+        + "?"
+        + query;
+  }
+
+  Map<String, @Nullable Object> document(String fragment) {
+    return Json.object("@odata.context", call().origin() + "/v1.0/$metadata#" + fragment);
+  }
+
+  static Reply json(int status, Object body) {
+    return Reply.json(status, TYPE, body).header("OData-Version", "4.0");
+  }
+
+  static String setOf(@Nullable Kind kind) {
+    if (kind == null) {
+      return "directoryObjects";
+    }
+    return kind == Kind.ROLE_DEFINITION || kind == Kind.ROLE_ASSIGNMENT
+        ? "roleManagement/directory/" + kind.setName()
+        : kind.setName();
+  }
+}

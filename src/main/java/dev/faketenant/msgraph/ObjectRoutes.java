@@ -1,0 +1,175 @@
+package dev.faketenant.msgraph;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.access.Action;
+import dev.faketenant.access.Actions;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Property;
+import dev.faketenant.directory.PropertyReader;
+import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.directory.Schema;
+import dev.faketenant.directory.Secrets;
+import dev.faketenant.directory.Values;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Body;
+import dev.faketenant.odata.MemberFunctions;
+import dev.faketenant.odata.Projection;
+import dev.faketenant.odata.Writes;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reading and writing the objects of the top-level sets. */
+final class ObjectRoutes {
+  private static final int MAX_BOUND = 20;
+
+  private ObjectRoutes() {}
+
+  static Reply list(MsSession session) {
+    Kind kind = session.setKind() == null ? session.cast() : session.setKind();
+    if (kind == null) {
+      throw session.unsearchable();
+    }
+    return session.page(session.listing(kind));
+  }
+
+  static Reply get(MsSession session) {
+    DirectoryObject object = session.target();
+    boolean anySet = session.setKind() == null;
+    if (anySet) {
+      session.policy().require(Action.READ_ANY_OBJECT, object);
+    }
+    return session.entity(session.readable(object), anySet);
+  }
+
+  static Reply create(MsSession session) {
+    return session.created(
+        Writes.create(
+            session,
+            requireNonNull(session.setKind()),
+            body -> bound(session, body),
+            values -> values));
+  }
+
+  static Reply update(MsSession session) {
+    Writes.update(session, changeable(session), session::body, body -> bound(session, body));
+    return Reply.empty(204);
+  }
+
+  static Reply delete(MsSession session) {
+    Writes.delete(session, changeable(session));
+    return Reply.empty(204);
+  }
+
+  static Reply byIds(MsSession session) {
+    Kind set = session.setKind();
+    session.policy().require(Action.READ_ANY_OBJECT, null);
+    List<DirectoryObject> objects =
+        MemberFunctions.byIds(
+                session,
+                session.body().only("ids", "types"),
+                "ids",
+                (kind, type) -> kind.graphTypeName().equalsIgnoreCase(type))
+            .stream()
+            .filter(object -> set == null || object.kind() == set)
+            .toList();
+    Projection projection = Projection.of(session, null);
+    return session.value(
+        "directoryObjects" + projection.contextSuffix(), projection.writeAll(objects, true));
+  }
+
+  static Reply addPassword(MsSession session) {
+    DirectoryObject holder = credentialHolder(session);
+    Object given =
+        session.call().body().length == 0
+            ? null
+            : session.body().only("passwordCredential").map().get("passwordCredential");
+    Values wanted =
+        PropertyReader.forEntry(
+            holder.kind(),
+            Dialect.MS_GRAPH,
+            Credentials.PASSWORDS,
+            requireNonNullElse(given, Map.of()));
+    if (wanted.has("secretText")) {
+      throw Condition.PROPERTY_READ_ONLY.refusal("secretText");
+    }
+    Values credential =
+        wanted
+            .with("keyId", session.tenant().newId())
+            .with("secretText", Secrets.generate())
+            .with("hint", null);
+    Values stored =
+        session
+            .change(
+                (directory, context) ->
+                    Credentials.addPassword(directory, context, holder, credential))
+            .require(holder.kind(), holder.id())
+            .values();
+    Property row =
+        Schema.find(
+                Schema.of(holder.kind(), Dialect.MS_GRAPH), Dialect.MS_GRAPH, Credentials.PASSWORDS)
+            .orElseThrow();
+    Map<String, @Nullable Object> body = session.document("microsoft.graph.passwordCredential");
+    body.putAll(
+        new PropertyWriter(Dialect.MS_GRAPH, session.organization())
+            .writeEntry(
+                row,
+                Credentials.withKeyId(
+                        stored.entries(Credentials.PASSWORDS), credential.text("keyId"))
+                    .orElseThrow()));
+    // This is the one time that the secret is shown.
+    body.put("secretText", credential.text("secretText"));
+    return MsSession.json(200, body);
+  }
+
+  static Reply removePassword(MsSession session) {
+    DirectoryObject holder = credentialHolder(session);
+    String keyId = session.body().only("keyId").guid("keyId");
+    session.change(
+        (directory, context) -> Credentials.removePassword(directory, context, holder, keyId));
+    return Reply.empty(204);
+  }
+
+  private static DirectoryObject credentialHolder(MsSession session) {
+    DirectoryObject holder = session.target();
+    session
+        .policy()
+        .require(Actions.update(session.caller(), holder, Credentials.PASSWORDS), holder);
+    return holder;
+  }
+
+  private static DirectoryObject changeable(MsSession session) {
+    DirectoryObject object = session.cast(session.target());
+    if (object.kind() == Kind.CONTACT) {
+      throw Condition.METHOD_NOT_ALLOWED.refusal();
+    }
+    return Writes.writable(object);
+  }
+
+  /** The objects in {@code members@odata.bind} and {@code owners@odata.bind}. */
+  private static Map<Relation, List<String>> bound(MsSession session, Body body) {
+    Map<Relation, List<String>> links = new EnumMap<>(Relation.class);
+    for (Relation relation : List.of(Relation.MEMBERS, Relation.OWNERS)) {
+      if (body.has(Writes.bindKey(relation))) {
+        links.put(
+            relation,
+            body.texts(Writes.bindKey(relation), MAX_BOUND).stream()
+                .map(url -> session.linked(url).id())
+                .toList());
+      }
+    }
+    if (links.values().stream().mapToInt(List::size).sum() > MAX_BOUND) {
+      throw Condition.INVALID.refusal(
+          "A resource cannot contain more than '" + MAX_BOUND + "' link changes.");
+    }
+    return links;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.access.Action;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Dialect;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.PropertyReader;
+import dev.faketenant.directory.RoleAssignments;
+import dev.faketenant.directory.Roles;
+import dev.faketenant.directory.Values;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Writes;
+
+/** Role definitions and assignments, under {@code roleManagement/directory}. */
+final class RbacRoutes {
+  private RbacRoutes() {}
+
+  static Reply list(MsSession session) {
+    return session.page(session.listing(kind(session)));
+  }
+
+  static Reply get(MsSession session) {
+    return session.entity(session.readable(target(session)), false);
+  }
+
+  static Reply follow(MsSession session) {
+    DirectoryObject assignment = session.readable(target(session));
+    boolean principal = session.segment(4).equalsIgnoreCase("principal");
+    return session.entity(
+        session
+            .navigate(assignment, principal ? "principal" : "roleDefinition")
+            .findFirst()
+            .orElseThrow(),
+        principal);
+  }
+
+  static Reply define(MsSession session) {
+    return session.created(
+        Writes.create(session, Kind.ROLE_DEFINITION, Writes.Bindings.NONE, values -> values));
+  }
+
+  static Reply redefine(MsSession session) {
+    Writes.update(session, custom(session), session::body, Writes.Bindings.NONE);
+    return Reply.empty(204);
+  }
+
+  static Reply undefine(MsSession session) {
+    Writes.delete(session, custom(session));
+    return Reply.empty(204);
+  }
+
+  static Reply assign(MsSession session) {
+    session.policy().require(Action.ASSIGN_ROLE, null);
+    Values wanted =
+        PropertyReader.forCreate(Kind.ROLE_ASSIGNMENT, Dialect.MS_GRAPH, session.body().map());
+    String scope = wanted.required("directoryScopeId");
+    if (!scope.equals("/")) {
+      throw scope.startsWith("/")
+          ? Condition.NOT_IMPLEMENTED.refusal("role assignments at the scope '" + scope + "'")
+          : Condition.PROPERTY_INVALID.refusal("directoryScopeId", Kind.ROLE_ASSIGNMENT.typeName());
+    }
+    String definitionId =
+        session.require(Kind.ROLE_DEFINITION, wanted.required("roleDefinitionId")).id();
+    String principalId = session.require(null, wanted.required("principalId")).id();
+    session.change(
+        (directory, context) ->
+            RoleAssignments.create(directory, context, definitionId, principalId));
+    return session.created(RoleAssignments.of(definitionId, principalId));
+  }
+
+  static Reply unassign(MsSession session) {
+    Values assignment = target(session).values();
+    session.policy().require(Action.ASSIGN_ROLE, null);
+    session.change(
+        (directory, context) ->
+            Roles.unassign(
+                directory,
+                context,
+                assignment.required("roleDefinitionId"),
+                assignment.required("principalId")));
+    return Reply.empty(204);
+  }
+
+  private static Kind kind(MsSession session) {
+    return Kind.ofSet(session.segment(2)).orElseThrow();
+  }
+
+  private static DirectoryObject target(MsSession session) {
+    return session.require(kind(session), session.segment(3));
+  }
+
+  private static DirectoryObject custom(MsSession session) {
+    DirectoryObject definition = target(session);
+    session.policy().require(Action.DEFINE_ROLE, definition);
+    if (definition.values().isTrue("isBuiltIn")) {
+      throw Condition.INVALID.refusal("A built-in role definition cannot be changed or deleted.");
+    }
+    return definition;
+  }
+}

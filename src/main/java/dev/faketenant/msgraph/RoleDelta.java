@@ -1,0 +1,211 @@
+package dev.faketenant.msgraph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.access.Action;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Cursors;
+import dev.faketenant.odata.Projection;
+import dev.faketenant.odata.Query;
+import dev.faketenant.tenant.Tenant;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code directoryRoles/delta}: the difference between two values of the directory. */
+final class RoleDelta {
+  private static final Duration TOKEN_LIFE = Duration.ofDays(7);
+  private static final Pattern ID_TERM = Pattern.compile("(?i) *id eq '([0-9a-f-]{36})' *");
+  private static final int MAX_IDS = 50;
+  private static final long NOTHING = 0;
+
+  /**
+   * Where a round stands, as its links carry it.
+   *
+   * @param from the snapshot that the caller has; {@code NOTHING} in the first round
+   * @param to the snapshot that this round leads to; {@code NOTHING} until its first page
+   * @param after the last role on the page before
+   */
+  private record Round(long from, long to, long issued, String after, String select, String ids) {
+    static Round parse(String text) {
+      String[] parts = text.split(";", -1);
+      return new Round(
+          Long.parseLong(parts[0]),
+          Long.parseLong(parts[1]),
+          Long.parseLong(parts[2]),
+          parts[3],
+          parts[4],
+          parts[5]);
+    }
+
+    String text() {
+      return from + ";" + to + ";" + issued + ";" + after + ";" + select + ";" + ids;
+    }
+  }
+
+  private final MsSession session;
+  private final Tenant tenant;
+  private final long now;
+
+  private RoleDelta(MsSession session) {
+    this.session = session;
+    tenant = session.tenant();
+    now = tenant.clock().now().getEpochSecond();
+  }
+
+  static Reply answer(MsSession session) {
+    session.policy().require(Action.READ_ROLES, null);
+    session.query().allowOnly("$select", "$filter", "$skiptoken", "$deltatoken");
+    RoleDelta delta = new RoleDelta(session);
+    return delta.page(delta.round());
+  }
+
+  private Round round() {
+    Query query = session.query();
+    for (String option : List.of("$skiptoken", "$deltatoken")) {
+      String token = query.option(option);
+      if (token != null && !token.equals("latest")) {
+        Round round = Round.parse(Cursors.open(tenant, "roles" + option, token));
+        if (now - round.issued() > TOKEN_LIFE.toSeconds()) {
+          throw Condition.DELTA_TOKEN_EXPIRED.refusal();
+        }
+        return round;
+      }
+    }
+    long from =
+        "latest".equals(query.option("$deltatoken"))
+            ? tenant.snapshots().keep(session.view())
+            : NOTHING;
+    return new Round(
+        from,
+        NOTHING,
+        now,
+        "",
+        requireNonNullElse(query.option("$select"), ""),
+        ids(query.option("$filter")));
+  }
+
+  private Reply page(Round round) {
+    Directory before =
+        round.from() == NOTHING
+            ? Directory.empty(session.view().catalogue())
+            : snapshot(round.from());
+    long to = round.to() == NOTHING ? tenant.snapshots().keep(session.view()) : round.to();
+    Directory after = snapshot(to);
+    List<String> selected =
+        Arrays.stream(round.select().split(","))
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .toList();
+    boolean withMembers =
+        selected.isEmpty() || selected.stream().anyMatch("members"::equalsIgnoreCase);
+    String properties =
+        Stream.concat(
+                selected.stream().filter(name -> !name.equalsIgnoreCase("members")),
+                Stream.of("id"))
+            .collect(Collectors.joining(","));
+    Projection projection =
+        new Projection(session, Kind.ROLE, selected.isEmpty() ? null : properties, null);
+
+    List<Map<String, @Nullable Object>> changes = new ArrayList<>();
+    String last = "";
+    Map<String, @Nullable Object> body = session.document("directoryRoles");
+    for (DirectoryObject role : after.table(Kind.ROLE).after(round.after()).toList()) {
+      List<Map<String, @Nullable Object>> members =
+          withMembers ? memberChanges(before, after, role.id()) : List.of();
+      if ((before.find(Kind.ROLE, role.id()).isPresent() && members.isEmpty())
+          || !(round.ids().isEmpty() || round.ids().contains(role.id()))) {
+        continue;
+      }
+      if (changes.size() == tenant.settings().pageSize()) {
+        body.put(
+            "@odata.nextLink",
+            link(
+                "$skiptoken", new Round(round.from(), to, now, last, round.select(), round.ids())));
+        break;
+      }
+      Map<String, @Nullable Object> change = projection.write(role, false, new LinkedHashMap<>());
+      if (!members.isEmpty()) {
+        change.put("members@delta", members);
+      }
+      changes.add(change);
+      last = role.id();
+    }
+    if (!body.containsKey("@odata.nextLink")) {
+      body.put(
+          "@odata.deltaLink",
+          link("$deltatoken", new Round(to, NOTHING, now, "", round.select(), round.ids())));
+    }
+    body.put("value", changes);
+    return MsSession.json(200, body);
+  }
+
+  private static List<Map<String, @Nullable Object>> memberChanges(
+      Directory before, Directory after, String roleId) {
+    Stream<Map<String, @Nullable Object>> added = onlyIn(after, before, roleId);
+    Stream<Map<String, @Nullable Object>> removed = onlyIn(before, after, roleId);
+    return Stream.concat(
+            added, removed.peek(member -> member.put("@removed", Map.of("reason", "deleted"))))
+        .toList();
+  }
+
+  private static Stream<Map<String, @Nullable Object>> onlyIn(
+      Directory one, Directory other, String roleId) {
+    Set<String> others =
+        other
+            .related(Relation.MEMBERS, roleId)
+            .map(DirectoryObject::id)
+            .collect(Collectors.toSet());
+    return one.related(Relation.MEMBERS, roleId)
+        .filter(member -> !others.contains(member.id()))
+        .map(
+            member ->
+                Json.object("@odata.type", MsSession.typeOf(member.kind()), "id", member.id()));
+  }
+
+  private static String ids(@Nullable String filter) {
+    List<String> ids = new ArrayList<>();
+    for (String term : filter == null ? new String[0] : filter.split("(?i) or ")) {
+      Matcher matcher = ID_TERM.matcher(term);
+      if (!matcher.matches() || ids.size() == MAX_IDS) {
+        throw Query.unsupported(
+            "A delta query can only be filtered by up to "
+                + MAX_IDS
+                + " ids, as id eq '…' or id eq '…'.");
+      }
+      ids.add(Names.fold(matcher.group(1)));
+    }
+    return String.join(",", ids);
+  }
+
+  private Directory snapshot(long number) {
+    return tenant
+        .snapshots()
+        .find(number)
+        .orElseThrow(
+            () ->
+                Condition.DELTA_TOKEN_EXPIRED
+                    .refusal()
+                    .because("The tenant was reset, or too many newer delta links exist."));
+  }
+
+  private String link(String option, Round round) {
+    return session.link(option + "=" + Cursors.seal(tenant, "roles" + option, round.text()));
+  }
+}
