@@ -1,0 +1,178 @@
+package dev.faketenant.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.faketenant.access.TokenIssuer;
+import dev.faketenant.directory.Refusal;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Face;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Routes;
+import dev.faketenant.http.Statuses;
+import dev.faketenant.http.Work;
+import dev.faketenant.seed.SeedReader;
+import dev.faketenant.seed.SeedSchema;
+import dev.faketenant.tenant.Tenants;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The face at {@code /_fake}. Its errors are RFC 9457 problem documents. */
+public final class Control implements Face {
+  private static final String PREFIX = "_fake";
+  private static final String TENANT = "/tenants/{t}";
+
+  /** Bodies up to this size are parsed on the event loop, which is faster than a thread switch. */
+  private static final int SMALL_BODY = 4096;
+
+  private interface Handler {
+    Uni<Reply> answer(ControlCall request);
+  }
+
+  private final Tenants tenants;
+  private final Guard guard;
+  private final Routes<Handler> routes = new Routes<>();
+
+  /**
+   * Makes the face.
+   *
+   * @param caPem gives the certificate of the CA
+   */
+  public Control(
+      Tenants tenants, SeedReader seeds, TokenIssuer issuer, Guard guard, Supplier<String> caPem) {
+    this.tenants = tenants;
+    this.guard = guard;
+    TenantRoutes lifecycle = new TenantRoutes(tenants, seeds);
+    routes
+        .add(
+            "GET /health",
+            now(
+                request ->
+                    ControlCall.json(200, Json.object("status", "UP", "version", Assets.VERSION))))
+        .add(
+            "GET /ca.pem",
+            now(request -> Reply.of(200, "application/x-pem-file", caPem.get().getBytes(UTF_8))))
+        .add("GET /openapi.json", now(request -> Assets.openApi()))
+        .add(
+            "GET /seed.schema.json",
+            now(request -> Reply.json(200, "application/schema+json", SeedSchema.schema())))
+        .add("GET /tenants", now(lifecycle::list))
+        .add(
+            "POST /tenants",
+            request ->
+                request.call().body().length > SMALL_BODY
+                    ? lifecycle.createLarge(request)
+                    : Work.now(() -> lifecycle.create(request)))
+        .add("GET " + TENANT, now(TenantRoutes::get))
+        .add("DELETE " + TENANT, now(lifecycle::delete))
+        .add("POST " + TENANT + "/reset", now(TenantRoutes::reset))
+        .add("POST " + TENANT + "/clone", now(lifecycle::copy))
+        .add("GET " + TENANT + "/export", onWorker(TenantRoutes::export))
+        .add("POST " + TENANT + "/tokens", onWorker(new TokenRoutes(issuer)::mint))
+        .add("GET " + TENANT + "/settings", now(TenantRoutes::settings))
+        .add("PATCH " + TENANT + "/settings", now(TenantRoutes::changeSettings))
+        .add("GET " + TENANT + "/clock", now(TenantRoutes::clock))
+        .add("POST " + TENANT + "/clock", now(TenantRoutes::changeClock))
+        .add("GET " + TENANT + "/faults", now(FaultRoutes::list))
+        .add("POST " + TENANT + "/faults", now(FaultRoutes::add))
+        .add("DELETE " + TENANT + "/faults", now(FaultRoutes::clear))
+        .add("DELETE " + TENANT + "/faults/{id}", now(FaultRoutes::remove))
+        .add("GET " + TENANT + "/requests", onWorker(JournalRoutes::list))
+        .add("DELETE " + TENANT + "/requests", now(JournalRoutes::clear))
+        .add("GET " + TENANT + "/roles", onWorker(RoleRoutes::list))
+        .add("POST " + TENANT + "/roles", onWorker(RoleRoutes::assign))
+        .add("DELETE " + TENANT + "/roles/{role}/members/{id}", now(RoleRoutes::remove));
+  }
+
+  public static boolean serves(Call call) {
+    return call.firstSegment().equals(PREFIX);
+  }
+
+  /** The API's routes, after {@code /_fake}. */
+  public List<String> patterns() {
+    return routes.patterns();
+  }
+
+  @Override
+  public Uni<Reply> answer(Call call) {
+    return Uni.createFrom()
+        .deferred(() -> dispatch(call))
+        .onFailure(Refusal.class)
+        .recoverWithItem(refusal -> refuse(call, refusal));
+  }
+
+  private Uni<Reply> dispatch(Call call) {
+    List<String> path = call.segments().subList(1, call.segments().size());
+    Reply asset = call.method().equals("GET") ? Assets.console(call, path) : null;
+    if (asset != null) {
+      return Uni.createFrom().item(asset);
+    }
+    ControlCall request =
+        new ControlCall(
+            call,
+            path,
+            path.size() > 1 && path.get(0).equalsIgnoreCase("tenants")
+                ? tenants.find(path.get(1))
+                : null);
+    guard.check(request);
+    return routes.find(call.method(), path).answer(request);
+  }
+
+  /** Only a caller who may create tenants gets to upload a seed's worth of bytes. */
+  @Override
+  public int bodyLimit(Call call) {
+    return call.method().equals("POST")
+            && call.rest().replace("/", "").equalsIgnoreCase("tenants")
+            && guard.isAdministrator(call)
+        ? SeedReader.MAX_BYTES
+        : MAX_BODY_BYTES;
+  }
+
+  @Override
+  public Reply refuse(Call call, Refusal refusal) {
+    int status =
+        switch (refusal.condition()) {
+          case KEY_WRONG -> 401;
+          case FORBIDDEN -> 403;
+          case ABSENT, NOT_FOUND, SEGMENT_UNKNOWN, URL_INVALID, TENANT_UNKNOWN -> 404;
+          case TENANT_TAKEN, TENANT_LIMIT, QUOTA_EXCEEDED -> 409;
+          default -> Statuses.of(refusal.condition());
+        };
+    Reply reply = problem(status, refusal.describe(), refusal.place());
+    return status == 401 ? reply.header("WWW-Authenticate", "Bearer realm=\"faketenant\"") : reply;
+  }
+
+  @Override
+  public Reply fail(Call call, int status) {
+    return problem(status, "The server could not answer. Its log has the cause.", null);
+  }
+
+  private static Reply problem(int status, String detail, @Nullable String pointer) {
+    Map<String, @Nullable Object> body =
+        Json.object(
+            "type",
+            "about:blank",
+            "title",
+            Statuses.phrase(status),
+            "status",
+            status,
+            "detail",
+            detail);
+    if (pointer != null) {
+      body.put("pointer", pointer);
+    }
+    return Reply.json(status, "application/problem+json", body);
+  }
+
+  private static Handler now(Function<ControlCall, Reply> work) {
+    return request -> Work.now(() -> work.apply(request));
+  }
+
+  private static Handler onWorker(Function<ControlCall, Reply> work) {
+    return request -> Work.onWorker(() -> work.apply(request));
+  }
+}

@@ -1,0 +1,69 @@
+package dev.faketenant.control;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.seed.Documents;
+import dev.faketenant.seed.Fields;
+import dev.faketenant.tenant.Tenant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call to the control API.
+ *
+ * @param path the segments after {@code /_fake}
+ * @param named the tenant in the path, if there is one
+ */
+record ControlCall(Call call, List<String> path, @Nullable Tenant named) {
+  private static final List<Map.Entry<String, String>> HEADERS =
+      List.of(
+          Map.entry("Cache-Control", "no-store"), Map.entry("X-Content-Type-Options", "nosniff"));
+
+  Tenant tenant() {
+    if (named == null) {
+      throw Condition.ABSENT.refusal("tenant", path.get(1));
+    }
+    return named;
+  }
+
+  /** The JSON body, which may have only these keys. */
+  Fields fields(String... keys) {
+    return Documents.json(call.body()).fields(List.of(keys));
+  }
+
+  /** The query, which may have only these parameters. */
+  Map<String, String> query(String... names) {
+    for (String name : call.parameters().keySet()) {
+      if (!List.of(names).contains(name)) {
+        throw Condition.INVALID.refusal(
+            "Unknown query parameter '" + name + "'. This route takes " + List.of(names) + ".");
+      }
+    }
+    return call.parameters();
+  }
+
+  long number(String parameter, long min, long max, long otherwise) {
+    String text = call.parameter(parameter);
+    if (text != null
+        && (!text.matches("[0-9]{1,18}")
+            || Long.parseLong(text) < min
+            || Long.parseLong(text) > max)) {
+      throw Condition.INVALID.refusal(
+          "The query parameter '"
+              + parameter
+              + "' must be a whole number from "
+              + min
+              + " to "
+              + max
+              + ".");
+    }
+    return text == null ? otherwise : Long.parseLong(text);
+  }
+
+  static Reply json(int status, Object body) {
+    return Reply.json(status, Json.TYPE, body).sharing(HEADERS);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.faketenant.control;
+
+import dev.faketenant.directory.Catalogue;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Guids;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Relation;
+import dev.faketenant.directory.Roles;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.seed.Fields;
+import dev.faketenant.seed.Node;
+import dev.faketenant.seed.References;
+import dev.faketenant.tenant.Tenant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Roles as the console manages them: by the directory's rules, but past faults and permissions. */
+final class RoleRoutes {
+  private static final int MAX_SHOWN = 100;
+
+  private RoleRoutes() {}
+
+  static Reply list(ControlCall request) {
+    Tenant tenant = request.tenant();
+    Directory directory = tenant.directory();
+    Stream<DirectoryObject> builtIn =
+        directory.catalogue().templates().stream()
+            .filter(template -> !Catalogue.isImplicit(template.id()));
+    return ControlCall.json(
+        200,
+        Map.of(
+            "value",
+            Stream.concat(builtIn, directory.table(Kind.ROLE_DEFINITION).all())
+                .map(definition -> describe(tenant, directory, definition))
+                .toList()));
+  }
+
+  /** Activates a role if need be, and adds the members that the body names. */
+  static Reply assign(ControlCall request) {
+    Tenant tenant = request.tenant();
+    Fields body = request.fields("role", "members");
+    Node role =
+        body.get("role")
+            .orElseThrow(
+                () ->
+                    Condition.INVALID
+                        .refusal("Give a 'role', by name or template id.")
+                        .at("/role"));
+    tenant.change(
+        null,
+        (directory, context) ->
+            Roles.assign(
+                directory,
+                context,
+                References.role(directory, role, role.text()),
+                body.items("members").stream()
+                    .map(
+                        member -> References.resolve(directory, tenant.organization(), member).id())
+                    .toList()));
+    return Reply.empty(204);
+  }
+
+  static Reply remove(ControlCall request) {
+    List<String> path = request.path();
+    request
+        .tenant()
+        .change(
+            null,
+            (directory, context) ->
+                Roles.unassign(
+                    directory, context, Guids.require(path.get(3)), Guids.require(path.get(5))));
+    return Reply.empty(204);
+  }
+
+  private static Map<String, @Nullable Object> describe(
+      Tenant tenant, Directory directory, DirectoryObject definition) {
+    String id = Roles.holder(directory, definition.id()).map(DirectoryObject::id).orElse(null);
+    List<DirectoryObject> members =
+        id == null ? List.of() : directory.related(Relation.MEMBERS, id).toList();
+    return Json.object(
+        "templateId", definition.id(),
+        "id", id,
+        "displayName", definition.displayName(),
+        "memberCount", members.size(),
+        "members",
+            members.stream()
+                .limit(MAX_SHOWN)
+                .map(
+                    member ->
+                        Json.object(
+                            "id", member.id(),
+                            "type", member.kind().graphTypeName(),
+                            "displayName", member.displayName(),
+                            "userPrincipalName",
+                                member.kind() == Kind.USER
+                                    ? tenant.organization().userName(member)
+                                    : null))
+                .toList());
+  }
+}

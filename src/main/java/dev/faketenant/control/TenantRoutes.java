@@ -1,0 +1,157 @@
+package dev.faketenant.control;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Face;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.http.Work;
+import dev.faketenant.seed.Documents;
+import dev.faketenant.seed.Fields;
+import dev.faketenant.seed.Node;
+import dev.faketenant.seed.SeedReader;
+import dev.faketenant.seed.SeedWriter;
+import dev.faketenant.seed.SettingsDocument;
+import dev.faketenant.tenant.Tenant;
+import dev.faketenant.tenant.TenantClock;
+import dev.faketenant.tenant.Tenants;
+import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A tenant's life cycle, settings and clock. */
+final class TenantRoutes {
+  private final Tenants tenants;
+  private final SeedReader seeds;
+
+  /** A parsed seed is many times its size, so large ones are loaded one at a time. */
+  private final Object largeSeeds = new Object();
+
+  TenantRoutes(Tenants tenants, SeedReader seeds) {
+    this.tenants = tenants;
+    this.seeds = seeds;
+  }
+
+  Reply list(ControlCall request) {
+    String after = request.query("top", "after").getOrDefault("after", "");
+    int top = (int) request.number("top", 1, 1000, 100);
+    List<Tenant> page = tenants.after(after, top + 1);
+    Map<String, @Nullable Object> body =
+        Json.object("value", page.stream().limit(top).map(TenantRoutes::describe).toList());
+    if (page.size() > top) {
+      body.put(
+          "nextLink",
+          request.call().origin()
+              + "/_fake/tenants?top="
+              + top
+              + "&after="
+              + page.get(top - 1).id());
+    }
+    return ControlCall.json(200, body);
+  }
+
+  Reply create(ControlCall request) {
+    Call call = request.call();
+    Node seed =
+        call.mediaType().endsWith("json")
+            ? Documents.json(call.body())
+            : Documents.jsonOrYaml(call.body());
+    return created(request, tenants.create(seeds.read(seed)));
+  }
+
+  Uni<Reply> createLarge(ControlCall request) {
+    return Work.onWorker(
+        () -> {
+          synchronized (request.call().body().length > Face.MAX_BODY_BYTES ? largeSeeds : request) {
+            return create(request);
+          }
+        });
+  }
+
+  Reply copy(ControlCall request) {
+    Tenant source = request.tenant();
+    request.fields();
+    return created(request, tenants.copy(source));
+  }
+
+  Reply delete(ControlCall request) {
+    tenants.delete(request.tenant());
+    return Reply.empty(204);
+  }
+
+  static Reply get(ControlCall request) {
+    return ControlCall.json(200, describe(request.tenant()));
+  }
+
+  static Reply reset(ControlCall request) {
+    request.tenant().reset();
+    return Reply.empty(204);
+  }
+
+  static Reply export(ControlCall request) {
+    return ControlCall.json(200, SeedWriter.write(request.tenant().current()));
+  }
+
+  static Reply settings(ControlCall request) {
+    return ControlCall.json(200, SettingsDocument.write(request.tenant().settings()));
+  }
+
+  static Reply changeSettings(ControlCall request) {
+    request
+        .tenant()
+        .changeSettings(
+            settings -> SettingsDocument.read(Documents.json(request.call().body()), settings));
+    return settings(request);
+  }
+
+  static Reply clock(ControlCall request) {
+    TenantClock clock = request.tenant().clock();
+    return ControlCall.json(
+        200,
+        Json.object(
+            "now",
+            clock.now().truncatedTo(ChronoUnit.MILLIS).toString(),
+            "frozen",
+            clock.isFrozen()));
+  }
+
+  static Reply changeClock(ControlCall request) {
+    TenantClock clock = request.tenant().clock();
+    Fields body = request.fields("advance", "freeze");
+    if (body.get("advance").isEmpty() && body.get("freeze").isEmpty()) {
+      throw Condition.INVALID
+          .refusal("Give 'advance' (a duration), 'freeze' (true or false), or both.")
+          .at("");
+    }
+    clock.set(
+        body.get("advance")
+            .map(node -> node.duration(Duration.ofDays(36_500)))
+            .orElse(Duration.ZERO),
+        body.get("freeze").map(Node::flag).orElse(clock.isFrozen()));
+    return clock(request);
+  }
+
+  private static Reply created(ControlCall request, Tenant tenant) {
+    return ControlCall.json(201, describe(tenant))
+        .header("Location", request.call().origin() + "/_fake/tenants/" + tenant.id());
+  }
+
+  private static Map<String, @Nullable Object> describe(Tenant tenant) {
+    Organization organization = tenant.organization();
+    Instant expiry = tenant.expiresAt();
+    Map<String, @Nullable Object> body =
+        Json.object(
+            "id", tenant.id(),
+            "domain", organization.domain(),
+            "displayName", organization.displayName(),
+            "key", tenant.blueprint().key(),
+            "expiresAt", expiry == null ? null : expiry.truncatedTo(ChronoUnit.MILLIS).toString());
+    body.putAll(SeedWriter.accounts(tenant.blueprint().accounts(), organization::fullName));
+    return body;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.faketenant.control;
+
+import dev.faketenant.access.Grant;
+import dev.faketenant.access.Resource;
+import dev.faketenant.access.TokenIssuer;
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.directory.Kind;
+import dev.faketenant.directory.Permission;
+import dev.faketenant.http.Reply;
+import dev.faketenant.seed.Fields;
+import dev.faketenant.seed.Node;
+import dev.faketenant.seed.References;
+import dev.faketenant.tenant.Tenant;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Mints access tokens without a sign-in. */
+record TokenRoutes(TokenIssuer issuer) {
+  private static final int MAX_SECONDS = 10 * 365 * 86_400;
+
+  Reply mint(ControlCall request) {
+    Tenant tenant = request.tenant();
+    Directory directory = tenant.directory();
+    Fields body = request.fields("resource", "user", "client", "scopes", "expiresIn");
+    String audience = body.get("resource").map(Node::text).orElse(Api.AAD_GRAPH.uri());
+    Resource resource =
+        Resource.find(directory, audience)
+            .orElseThrow(
+                () ->
+                    Condition.INVALID
+                        .refusal(
+                            "No API or service principal in the tenant is named '"
+                                + audience
+                                + "'.")
+                        .at("/resource"));
+    DirectoryObject client =
+        body.get("client")
+            .map(
+                node ->
+                    References.resolve(
+                        directory, tenant.organization(), node, List.of(Kind.SERVICE_PRINCIPAL)))
+            .or(
+                () ->
+                    directory.find(
+                        Kind.SERVICE_PRINCIPAL, tenant.blueprint().accounts().clientPrincipalId()))
+            .orElseThrow(
+                () ->
+                    Condition.INVALID
+                        .refusal("The tenant's own client has been deleted. Name another.")
+                        .at("/client"));
+    DirectoryObject user =
+        body.get("user")
+            .map(
+                node ->
+                    References.resolve(directory, tenant.organization(), node, List.of(Kind.USER)))
+            .orElse(null);
+    List<String> scopes =
+        body.items("scopes").stream()
+            .flatMap(node -> scopes(node, resource, user != null))
+            .distinct()
+            .toList();
+    if (user != null && scopes.isEmpty()) {
+      scopes =
+          Api.owns(resource.principal())
+              ? List.of(Permission.ACCESS_AS_USER.value())
+              : resource.scopes();
+    }
+    Duration life =
+        body.get("expiresIn")
+            .map(node -> node.seconds(-MAX_SECONDS, MAX_SECONDS))
+            .orElse(TokenIssuer.LIFETIME);
+    Grant grant =
+        new Grant(
+            tenant,
+            directory,
+            request.call().origin(),
+            client,
+            Grant.ClientProof.SECRET,
+            user,
+            resource,
+            scopes);
+    return ControlCall.json(
+        200, Map.of("access_token", issuer.accessToken(grant, tenant.clock().now().plus(life))));
+  }
+
+  private static Stream<String> scopes(Node node, Resource resource, boolean delegated) {
+    if (!delegated) {
+      throw node.problem(
+          "Scopes need a 'user'. An app-only token has the permissions of its 'client'.");
+    }
+    return Arrays.stream(node.text().strip().split(" +"))
+        .map(name -> node.oneOf("scope", name, resource.scopes()));
+  }
+}
