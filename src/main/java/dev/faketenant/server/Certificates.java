@@ -1,0 +1,183 @@
+package dev.faketenant.server;
+
+import dev.faketenant.directory.Secrets;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.security.KeyPair;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.bouncycastle.asn1.ASN1OctetString;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
+import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.GeneralSubtree;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.asn1.x509.KeyUsage;
+import org.bouncycastle.asn1.x509.NameConstraints;
+import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.util.IPAddress;
+
+/** Issues the CA's, the server's and the signing key's certificates. */
+final class Certificates {
+  private static final Duration LONG_LIFE = Duration.ofDays(3650);
+
+  /** Apple's platforms refuse a server certificate that lasts longer than 398 days. */
+  private static final Duration SERVER_LIFE = Duration.ofDays(390);
+
+  private static final Pattern HOST_NAME =
+      Pattern.compile("[a-z0-9_-]{1,63}(\\.[a-z0-9_-]{1,63}){0,20}");
+
+  private interface Extensions {
+    void addTo(X509v3CertificateBuilder builder) throws IOException;
+  }
+
+  private Certificates() {}
+
+  static boolean isValidName(String name) {
+    return IPAddress.isValid(name) || HOST_NAME.matcher(name).matches();
+  }
+
+  /** A CA that can vouch for these names and no others. The same key gives the same subject. */
+  static Identity authority(KeyPair keys, Set<String> names) {
+    X500Name subject =
+        new X500Name("CN=faketenant CA " + HexFormat.of().formatHex(keyId(keys.getPublic()), 0, 4));
+    return issue(
+        subject,
+        keys,
+        subject,
+        keys.getPrivate(),
+        LONG_LIFE,
+        builder ->
+            builder
+                .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
+                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign))
+                .addExtension(
+                    Extension.subjectKeyIdentifier,
+                    false,
+                    new SubjectKeyIdentifier(keyId(keys.getPublic())))
+                .addExtension(Extension.nameConstraints, true, constraints(names)));
+  }
+
+  /** Whether a CA is for exactly these names, and outlasts a new server certificate. */
+  static boolean suits(Identity authority, Set<String> names) {
+    byte[] extension = authority.certificate().getExtensionValue(Extension.nameConstraints.getId());
+    return extension != null
+        && NameConstraints.getInstance(ASN1OctetString.getInstance(extension).getOctets())
+            .equals(constraints(names))
+        && authority
+            .certificate()
+            .getNotAfter()
+            .toInstant()
+            .isAfter(Instant.now().plus(SERVER_LIFE));
+  }
+
+  static Identity server(KeyPair keys, Identity authority, Set<String> names) {
+    GeneralName[] alternatives =
+        names.stream().map(name -> new GeneralName(typeOf(name), name)).toArray(GeneralName[]::new);
+    return issue(
+        new X500Name("O=faketenant,CN=localhost"),
+        keys,
+        X500Name.getInstance(authority.certificate().getSubjectX500Principal().getEncoded()),
+        authority.key(),
+        SERVER_LIFE,
+        builder ->
+            builder
+                .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.digitalSignature))
+                .addExtension(
+                    Extension.extendedKeyUsage,
+                    false,
+                    new ExtendedKeyUsage(KeyPurposeId.id_kp_serverAuth))
+                .addExtension(
+                    Extension.authorityKeyIdentifier,
+                    false,
+                    new AuthorityKeyIdentifier(keyId(authority.certificate().getPublicKey())))
+                .addExtension(
+                    Extension.subjectAlternativeName, false, new GeneralNames(alternatives)));
+  }
+
+  static Identity signer(KeyPair keys) {
+    X500Name subject = new X500Name("CN=faketenant token signing");
+    return issue(subject, keys, subject, keys.getPrivate(), LONG_LIFE, builder -> {});
+  }
+
+  static X509Certificate parse(byte[] der) throws CertificateException {
+    return (X509Certificate)
+        CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der));
+  }
+
+  private static Identity issue(
+      X500Name subject,
+      KeyPair keys,
+      X500Name issuer,
+      PrivateKey issuerKey,
+      Duration life,
+      Extensions extensions) {
+    Instant start = Instant.now().minus(Duration.ofDays(1));
+    X509v3CertificateBuilder builder =
+        new X509v3CertificateBuilder(
+            issuer,
+            new BigInteger(1, Secrets.randomBytes(16)),
+            Date.from(start),
+            Date.from(start.plus(life)),
+            subject,
+            SubjectPublicKeyInfo.getInstance(keys.getPublic().getEncoded()));
+    String algorithm = issuerKey.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA";
+    try {
+      extensions.addTo(builder);
+      return new Identity(
+          keys.getPrivate(),
+          parse(
+              builder.build(new JcaContentSignerBuilder(algorithm).build(issuerKey)).getEncoded()));
+    } catch (IOException | CertificateException | OperatorCreationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static NameConstraints constraints(Set<String> names) {
+    return new NameConstraints(
+        names.stream()
+            .map(
+                name ->
+                    new GeneralSubtree(
+                        new GeneralName(
+                            typeOf(name),
+                            IPAddress.isValid(name)
+                                ? name + (name.contains(":") ? "/128" : "/32")
+                                : name)))
+            .toArray(GeneralSubtree[]::new),
+        null);
+  }
+
+  private static int typeOf(String name) {
+    return IPAddress.isValid(name) ? GeneralName.iPAddress : GeneralName.dNSName;
+  }
+
+  private static byte[] keyId(PublicKey key) {
+    try {
+      return Arrays.copyOf(MessageDigest.getInstance("SHA-256").digest(key.getEncoded()), 20);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

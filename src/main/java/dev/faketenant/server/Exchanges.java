@@ -1,0 +1,117 @@
+package dev.faketenant.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Condition;
+import dev.faketenant.directory.Names;
+import dev.faketenant.directory.Refusal;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Face;
+import dev.faketenant.http.Origins;
+import dev.faketenant.http.Reply;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
+import org.jboss.logging.Logger;
+
+/** Takes a request from a socket to its face, and the reply back. */
+final class Exchanges {
+  private static final Logger LOG = Logger.getLogger(Exchanges.class);
+
+  private final Server server;
+  private final Uploads uploads = new Uploads();
+
+  Exchanges(Server server) {
+    this.server = server;
+  }
+
+  Uni<Void> serve(RoutingContext context) {
+    HttpServerRequest request = context.request();
+    Call head =
+        new Call(request.method().name(), target(request), request::getHeader, origin(request));
+    Face face = server.faceFor(head);
+    Uni<Reply> reply =
+        Uploads.hasBody(request)
+            ? uploads.read(context, face.bodyLimit(head), body -> face.answer(head.withBody(body)))
+            : Uni.createFrom().deferred(() -> face.answer(head));
+    return reply
+        .onItemOrFailure()
+        .transform(
+            (answered, failure) -> {
+              send(request, failure == null ? answered : failed(face, head, failure));
+              return null;
+            });
+  }
+
+  void serveRejected(RoutingContext context) {
+    if (!context.response().headWritten()) {
+      serve(context).subscribe().with(sent -> {});
+    }
+  }
+
+  private static Reply failed(Face face, Call call, Throwable failure) {
+    if (failure instanceof Refusal refusal) {
+      return face.refuse(call, refusal);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return face.refuse(call, Condition.BUSY.refusal("memory"));
+    }
+    LOG.errorf(failure, "%s %s failed", call.method(), call.path());
+    return face.fail(call, 500);
+  }
+
+  private static void send(HttpServerRequest request, Reply reply) {
+    HttpServerResponse response = request.response();
+    if (response.closed()) {
+      return;
+    }
+
+    if (reply.isDropped()) {
+      request.connection().close();
+      return;
+    }
+    MultiMap headers = response.setStatusCode(reply.status()).headers();
+    reply.forEachHeader(headers::add);
+    response.end(Buffer.buffer(reply.body()), null);
+  }
+
+  /** The path and query, also when the request line has a whole URL. */
+  private static String target(HttpServerRequest request) {
+    String uri = request.uri();
+    if (uri.startsWith("/")) {
+      return uri;
+    }
+    String path = requireNonNullElse(request.path(), "");
+    return (path.startsWith("/") ? path : "/")
+        + (request.query() == null ? "" : "?" + request.query());
+  }
+
+  /** From the Host header, so that links are right on a mapped port or under an alias. */
+  private String origin(HttpServerRequest request) {
+    String host = request.getHeader("Host");
+    if (host == null || !isAuthority(host)) {
+      host = "localhost:" + request.localAddress().port();
+    }
+    String origin =
+        request.isSSL()
+            ? "https://" + (host.endsWith(":443") ? host.substring(0, host.length() - 4) : host)
+            : "http://" + host;
+    String pinned = server.options().publicUrl;
+    return pinned == null || Origins.MICROSOFT.contains(Origins.host(origin))
+        ? Names.fold(origin)
+        : pinned;
+  }
+
+  private static boolean isAuthority(String host) {
+    for (int i = 0; i < host.length(); i++) {
+      char c = host.charAt(i);
+      if (c > 'z' || !(Character.isLetterOrDigit(c) || ".:-_[]".indexOf(c) >= 0)) {
+        return false;
+      }
+    }
+    return !host.isEmpty() && host.length() < 300;
+  }
+}

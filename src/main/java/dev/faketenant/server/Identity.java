@@ -1,0 +1,59 @@
+package dev.faketenant.server;
+
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.PrivateKey;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.util.Base64;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A private key and its certificate, which the state folder keeps as one PEM file. */
+record Identity(PrivateKey key, X509Certificate certificate) {
+  private static final String KEY = "PRIVATE KEY";
+  private static final String CERTIFICATE = "CERTIFICATE";
+
+  static Identity fromPem(String pem) throws GeneralSecurityException {
+    X509Certificate certificate = Certificates.parse(block(pem, CERTIFICATE));
+    KeyFactory factory = KeyFactory.getInstance(certificate.getPublicKey().getAlgorithm());
+    return new Identity(
+        factory.generatePrivate(new PKCS8EncodedKeySpec(block(pem, KEY))), certificate);
+  }
+
+  String toPem() {
+    return pem(KEY, key.getEncoded()) + certificatePem();
+  }
+
+  String certificatePem() {
+    try {
+      return pem(CERTIFICATE, certificate.getEncoded());
+    } catch (CertificateException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  KeyPair keyPair() {
+    return new KeyPair(certificate.getPublicKey(), key);
+  }
+
+  private static String pem(String label, byte[] der) {
+    return "-----BEGIN "
+        + label
+        + "-----\n"
+        + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der)
+        + "\n-----END "
+        + label
+        + "-----\n";
+  }
+
+  private static byte[] block(String pem, String label) throws GeneralSecurityException {
+    Matcher block = Pattern.compile("-----BEGIN " + label + "-----([^-]*)-----END").matcher(pem);
+    if (!block.find()) {
+      throw new GeneralSecurityException("it has no " + label);
+    }
+    return Base64.getMimeDecoder().decode(block.group(1));
+  }
+}

@@ -1,0 +1,66 @@
+package dev.faketenant.server;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The state folder. Without one, nothing is found and nothing is kept. */
+record KeyFolder(@Nullable Path folder) {
+  KeyFolder {
+    try {
+      if (folder != null && !Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+          Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
+        }
+      }
+    } catch (IOException unwritable) {
+      throw StartupError.of("create the state folder", requireNonNull(folder), unwritable);
+    }
+  }
+
+  Optional<Identity> read(String name) {
+    if (folder == null || !Files.exists(folder.resolve(name))) {
+      return Optional.empty();
+    }
+    Path file = folder.resolve(name);
+    try {
+      return Optional.of(Identity.fromPem(Files.readString(file, StandardCharsets.ISO_8859_1)));
+    } catch (IOException unreadable) {
+      throw StartupError.of("read", file, unreadable);
+    } catch (GeneralSecurityException | IllegalArgumentException damaged) {
+      throw new StartupError(
+          file + " is damaged: " + damaged.getMessage() + ". Delete it to get a new key.");
+    }
+  }
+
+  /** Keeps a new identity. If another server got there first, its identity is the one to use. */
+  Identity keepFirst(String name, Identity identity) {
+    if (folder == null) {
+      return identity;
+    }
+    try {
+      AtomicFiles.create(folder.resolve(name), identity.toPem());
+      return identity;
+    } catch (FileAlreadyExistsException lostTheRace) {
+      return read(name).orElse(identity);
+    } catch (IOException unwritable) {
+      throw StartupError.of("write", folder.resolve(name), unwritable);
+    }
+  }
+
+  Identity replace(String name, Identity identity) {
+    if (folder != null) {
+      AtomicFiles.replace(folder.resolve(name), identity.toPem(), false);
+    }
+    return identity;
+  }
+}

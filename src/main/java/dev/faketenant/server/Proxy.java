@@ -1,0 +1,89 @@
+package dev.faketenant.server;
+
+import dev.faketenant.directory.Names;
+import dev.faketenant.http.Origins;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.NetClient;
+import io.vertx.core.net.NetSocket;
+
+/**
+ * An HTTPS proxy for Microsoft's Graph and login hosts. Every tunnel ends at this server's own
+ * HTTPS port: the name that a client asks for is compared with a list, and is never resolved or
+ * dialled.
+ */
+final class Proxy {
+  private final NetClient client;
+  private final String ownHost;
+  private final int httpsPort;
+
+  private Proxy(NetClient client, String ownHost, int httpsPort) {
+    this.client = client;
+    this.ownHost = ownHost;
+    this.httpsPort = httpsPort;
+  }
+
+  /** Starts to listen, and returns the port. */
+  static int start(Vertx vertx, Options options, int port, int httpsPort) {
+    String bound = options.address().getHostAddress();
+    Proxy proxy =
+        new Proxy(
+            vertx.createNetClient(),
+            options.address().isAnyLocalAddress() ? options.localHost() : bound,
+            httpsPort);
+    return vertx
+        .createHttpServer(
+            new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(300))
+        .requestHandler(proxy::handle)
+        .listen(port, bound)
+        .toCompletionStage()
+        .toCompletableFuture()
+        .join()
+        .actualPort();
+  }
+
+  private void handle(HttpServerRequest request) {
+    String target = Names.fold(request.uri());
+    if (!request.method().equals(HttpMethod.CONNECT)
+        || Origins.MICROSOFT.stream().noneMatch(host -> target.equals(host + ":443"))) {
+      refuse(
+          request,
+          403,
+          "faketenant forwards nothing. It answers HTTPS for "
+              + String.join(", ", Origins.MICROSOFT)
+              + " only.");
+      return;
+    }
+    request.pause();
+    client
+        .connect(httpsPort, ownHost)
+        .onFailure(failure -> refuse(request, 502, "faketenant cannot reach its own HTTPS port."))
+        .onSuccess(
+            inner ->
+                request
+                    .toNetSocket()
+                    .onFailure(failure -> inner.close())
+                    .onSuccess(outer -> join(inner, outer)));
+  }
+
+  private static void join(NetSocket inner, NetSocket outer) {
+    inner.pipeTo(outer).onComplete(done -> inner.close());
+    outer.pipeTo(inner).onComplete(done -> outer.close());
+  }
+
+  /**
+   * Clients show the status line of a failed CONNECT and drop its body, so both give the reason.
+   */
+  private static void refuse(HttpServerRequest request, int status, String reason) {
+    request
+        .response()
+        .setStatusCode(status)
+        .setStatusMessage(reason)
+        .putHeader("Content-Type", "text/plain")
+        .putHeader("Connection", "close")
+        .end(reason + "\n")
+        .onComplete(sent -> request.connection().close());
+  }
+}
