@@ -16,7 +16,8 @@
     <surefire.version>3.5.4</surefire.version>
     <!-- What the black-box suite starts, and the tags it leaves out because they need more than Java. -->
     <faketenant.executable>${project.build.directory}/faketenant.jar</faketenant.executable>
-    <excludedGroups>browser,docker</excludedGroups>
+    <excludedGroups>browser</excludedGroups>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencyManagement>
@@ -123,6 +124,12 @@
       <groupId>com.microsoft.azure</groupId>
       <artifactId>azure-mgmt-graph-rbac</artifactId>
       <version>1.41.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.azure</groupId>
+      <artifactId>azure-client-authentication</artifactId>
+      <version>1.7.14</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -248,6 +255,61 @@
       <properties>
         <maven.test.skip>true</maven.test.skip>
       </properties>
+    </profile>
+    <!-- A jar project cannot have modules, so the testkit is built by a Maven run of its own. -->
+    <profile>
+      <id>testkit</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.9.1</version>
+            <configuration>
+              <pom>testkit/pom.xml</pom>
+              <streamLogs>true</streamLogs>
+              <noLog>true</noLog>
+            </configuration>
+            <executions>
+              <execution>
+                <id>verify-testkit</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <goals>
+                    <goal>verify</goal>
+                  </goals>
+                  <properties>
+                    <faketenant.executable>${faketenant.executable}</faketenant.executable>
+                    <skipTests>${skipTests}</skipTests>
+                  </properties>
+                </configuration>
+              </execution>
+              <execution>
+                <id>install-testkit</id>
+                <phase>install</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <goals>
+                    <goal>install</goal>
+                  </goals>
+                  <properties>
+                    <skipTests>true</skipTests>
+                  </properties>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>lint</id>

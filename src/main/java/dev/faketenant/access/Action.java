@@ -59,16 +59,26 @@ public enum Action {
   RESET_PASSWORD(
       write("users/password/update")
           .ms(USER_PASSWORD_WRITE)
+          .builtInOnly()
           .by(HELPDESK, USER, PASSWORD, TIER_1, TIER_2, AUTHENTICATION, PRIVILEGED_AUTHENTICATION)),
   DELETE_OR_RESTORE_USER(
       write("users/delete")
           .ms(USER_WRITE, USER_DELETE_RESTORE)
           .by(USER, TIER_1, TIER_2, AUTHENTICATION, PRIVILEGED_AUTHENTICATION)),
   RESET_ADMIN_PASSWORD(
-      write("users/password/update").scope(USER_PASSWORD_WRITE).by(PRIVILEGED_AUTHENTICATION)),
-  CONTROL_ADMIN_ACCOUNT(
-      write("usersWithRoles/allProperties/allTasks")
-          .scope(USER_WRITE, USER_DELETE_RESTORE, DIRECTORY_WRITE)
+      write("users/password/update")
+          .scope(USER_PASSWORD_WRITE)
+          .builtInOnly()
+          .by(PRIVILEGED_AUTHENTICATION)),
+  CHANGE_ADMIN_ACCOUNT(
+      write("users/allProperties/update")
+          .scope(USER_WRITE, DIRECTORY_WRITE)
+          .builtInOnly()
+          .by(PRIVILEGED_AUTHENTICATION)),
+  DELETE_OR_RESTORE_ADMIN(
+      write("users/delete")
+          .scope(USER_WRITE, USER_DELETE_RESTORE)
+          .builtInOnly()
           .by(PRIVILEGED_AUTHENTICATION)),
 
   LIST_GROUPS(

@@ -118,7 +118,7 @@ public final class Actions {
     return switch (object.kind()) {
       case USER ->
           isAdministrator(caller, object)
-              ? Action.CONTROL_ADMIN_ACCOUNT
+              ? Action.DELETE_OR_RESTORE_ADMIN
               : Action.DELETE_OR_RESTORE_USER;
       case GROUP ->
           object.isRoleAssignableGroup()
@@ -159,7 +159,7 @@ public final class Actions {
       return Action.UPDATE_OWN_PROFILE;
     }
     return SENSITIVE.contains(property) && isAdministrator(caller, user)
-        ? Action.CONTROL_ADMIN_ACCOUNT
+        ? Action.CHANGE_ADMIN_ACCOUNT
         : Action.UPDATE_USER;
   }
 

@@ -137,7 +137,7 @@ public final class Policy {
             + " and the roles "
             + roles().stream().limit(20).map(DirectoryObject::displayName).toList()
             + ".";
-    String start = "To " + action.describe() + ", ";
+    String start = "For '" + action.describe() + "', ";
     String permissions = permissionsFor(rule);
     if (!caller.isUser()) {
       return start

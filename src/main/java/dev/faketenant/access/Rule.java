@@ -30,6 +30,7 @@ final class Rule {
   private final Set<Permission> scopesOnly = EnumSet.noneOf(Permission.class);
   Anyone anyone = Anyone.NOBODY;
   boolean isRead;
+  private boolean openToCustomRoles = true;
   @Nullable Permission alsoNeeded;
 
   private Rule(String resourceAction) {
@@ -75,6 +76,12 @@ final class Rule {
     return this;
   }
 
+  /** No custom role gives the action. */
+  Rule builtInOnly() {
+    openToCustomRoles = false;
+    return this;
+  }
+
   Rule by(Anyone who) {
     anyone = who;
     return this;
@@ -99,9 +106,10 @@ final class Rule {
   boolean isGivenByAction(String action) {
     String[] own = resourceAction.split("/");
     String all = own[0] + "/" + own[1] + "/allProperties/";
-    return action.equals(resourceAction)
-        || (isRead && action.equals(own[0] + "/" + own[1] + "/basic/read"))
-        || (!resourceAction.contains("/password/")
-            && (action.equals(all + own[own.length - 1]) || action.equals(all + "allTasks")));
+    return openToCustomRoles
+        && (action.equals(resourceAction)
+            || action.equals(all + own[own.length - 1])
+            || action.equals(all + "allTasks")
+            || (isRead && action.equals(own[0] + "/" + own[1] + "/basic/read")));
   }
 }

@@ -38,7 +38,8 @@ public final class Signatures {
     rules.setPublicVerificationKey(key);
     rules.setSignatureAlgorithm(Set.of(algorithm));
     rules.setClockSkew(Integer.MAX_VALUE);
-    rules.setMaxTimeToLiveSecs(null);
+    // A negative limit also makes iat optional, and clients' assertions have none.
+    rules.setMaxTimeToLiveSecs(-1L);
     rules.setTokenAge(null);
     rules.setRequireNamedPrincipal(false);
     try {

@@ -5,6 +5,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.OPTIONS;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -34,6 +35,12 @@ public final class Entrance {
 
   @PATCH
   public Uni<Void> patch(RoutingContext context) {
+    return exchanges.serve(context);
+  }
+
+  /** Without this, Quarkus would answer by itself and list the other methods. */
+  @OPTIONS
+  public Uni<Void> options(RoutingContext context) {
     return exchanges.serve(context);
   }
 

@@ -1,0 +1,190 @@
+package dev.faketenant.control;
+
+import static dev.faketenant.support.Sandbox.HELPDESK;
+import static dev.faketenant.support.Sandbox.READERS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.faketenant.support.Client;
+import dev.faketenant.support.Graph;
+import dev.faketenant.support.Sandbox;
+import dev.faketenant.support.ServerProcess;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** The console in headless Chromium. It leaves its screenshots in target/screenshots. */
+@Tag("browser")
+class ConsoleIT {
+  private static final String HTML = "<img src=x onerror=\"document.title='hit'\"><b>Eve</b>";
+
+  private static ChromeDriver browser;
+
+  private static File onPath(String name) {
+    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+        .map(folder -> new File(folder, name))
+        .filter(File::canExecute)
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(name + " is not on the PATH"));
+  }
+
+  @BeforeAll
+  static void openBrowser() {
+    ChromeOptions options =
+        new ChromeOptions()
+            .setBinary(onPath("chromium"))
+            .addArguments(
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+                "--window-size=1400,1020");
+    if (System.getProperty("user.name").equals("root")) {
+      options.addArguments("--no-sandbox");
+    }
+    browser =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
+            options);
+    browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
+  }
+
+  @AfterAll
+  static void closeBrowser() {
+    browser.quit();
+  }
+
+  private static WebElement find(String selector) {
+    return browser.findElement(By.cssSelector(selector));
+  }
+
+  private static void await(String selector, Predicate<String> test) throws InterruptedException {
+    for (int tries = 0; tries < 400 && !test.test(find(selector).getText()); tries++) {
+      Thread.sleep(50);
+    }
+    assertThat(find(selector).getText()).matches(test);
+  }
+
+  private static void type(CharSequence... keys) {
+    browser.switchTo().activeElement().sendKeys(keys);
+  }
+
+  private static void screenshot(String name) throws IOException {
+    Files.write(
+        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+        browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  @Test
+  void managesATenantByKeyboardAndShowsItsDataAsText() throws Exception {
+    try (ServerProcess server = ServerProcess.start("--no-default-tenant")) {
+      browser.manage().logs().get("browser");
+      browser.get(server.http() + "/_fake");
+      await("main", text -> text.contains("There are no tenants"));
+      type(Keys.TAB);
+      type(Keys.ENTER);
+      type(
+          "displayName: <i>Shop</i>\nusers:\n  - userPrincipalName: eve\n    displayName: "
+              + HTML
+              + "\n");
+      type(Keys.TAB);
+      type(Keys.ENTER);
+      await("#tenant-name", "<i>Shop</i>"::equals);
+      Sandbox tenant =
+          new Sandbox(
+              server.control(),
+              server
+                  .control()
+                  .get("/tenants/" + server.control().get("/tenants").each("id").get(0)));
+
+      find("#inactive-roles").sendKeys("Helpdesk", Keys.TAB);
+      type(Keys.ENTER);
+      await("#roles", text -> text.contains("Helpdesk Administrator"));
+      type("evr", Keys.ENTER);
+      await("#message", text -> text.contains("The nearest is 'eve'"));
+      type(Keys.BACK_SPACE, "e", Keys.ENTER);
+      await("#roles", text -> text.contains(HTML));
+      String members = "/directoryRoles/roleTemplateId=" + HELPDESK + "/members";
+      assertThat(tenant.ms().get(members).names()).containsExactly(HTML);
+
+      find("[data-resource='https://graph.microsoft.com']").sendKeys(Keys.ENTER);
+      await("#message", text -> text.startsWith("Token"));
+      tenant.ms(find("#copied").getDomProperty("value")).get("/users/%3Cb%3Ex").expect(404);
+      await(
+          "#requests", text -> text.contains("GET /users/<b>x") && text.contains("does not exist"));
+      assertThat(
+              browser.executeScript(
+                  "return document.querySelectorAll('main img, main b, main i, nav i').length"))
+          .isEqualTo(0L);
+      assertThat(browser.getTitle()).isEqualTo("faketenant");
+      screenshot("html-as-text");
+
+      find("[id^='remove-" + HELPDESK + "']").sendKeys(Keys.ENTER);
+      await("#roles", text -> !text.contains(HTML));
+      assertThat(tenant.ms().get(members).names()).isEmpty();
+      assertThat(browser.manage().logs().get("browser").getAll())
+          .extracting(LogEntry::getMessage)
+          .allMatch(message -> message.contains("status of 400"));
+
+      find("#delete-tenant").sendKeys(Keys.ENTER);
+      find("#delete-form .danger").sendKeys(Keys.ENTER);
+      await("main", text -> text.contains("There are no tenants"));
+      tenant.control().get("").expect(404);
+      assertThat(server.control().get("/").headers().get("Content-Security-Policy"))
+          .startsWith("default-src 'none'")
+          .doesNotContain("unsafe");
+      browser.get("about:blank");
+    }
+  }
+
+  @Test
+  void asksForTheAdminKeyAndThenShowsRequestsWithTheirExplanations() throws Exception {
+    try (ServerProcess server =
+        ServerProcess.start(
+            "--admin-key",
+            "open-sesame",
+            "--seed",
+            Path.of("docs/examples/fabrikam.yaml").toAbsolutePath().toString())) {
+      Client control = server.control().bearing("open-sesame");
+      Sandbox tenant = new Sandbox(control, control.get("/tenants/fabrikam.onmicrosoft.com"));
+      Sandbox.on(control, "displayName: Checkout tests");
+      browser.get(server.http() + "/_fake/#" + tenant.id());
+      await("#key-dialog", text -> text.contains("Admin key"));
+      type("wrong", Keys.ENTER);
+      await("#key-error", text -> text.contains("admin key"));
+      screenshot("admin-key");
+      find("#key").clear();
+      find("#key").sendKeys("open-sesame", Keys.ENTER);
+      await("#tenant-name", "Fabrikam"::equals);
+
+      tenant.aad().get("/directoryRoles").expect(200);
+      Graph.activate(Graph.MS.as(tenant, "client: 'sync-job'"), READERS).expect(403);
+      Graph.MS.as(tenant, "user: 'ada'").get("/me/memberOf").expect(200);
+      await(
+          "#requests",
+          text ->
+              text.contains("/me/memberOf") && text.contains("RoleManagement.ReadWrite.Directory"));
+      screenshot("console");
+      browser.get("about:blank");
+    }
+  }
+}
