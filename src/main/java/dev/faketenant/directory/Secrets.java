@@ -13,7 +13,8 @@ public final class Secrets {
 
   /** A secret that meets the password policy and needs no quoting in a URL, a form or a shell. */
   public static String generate() {
-    return Base64.getEncoder().encodeToString(randomBytes(21)).replace('+', '_').replace('/', '.') + "Ft1";
+    return Base64.getEncoder().encodeToString(randomBytes(21)).replace('+', '_').replace('/', '.')
+        + "Ft1";
   }
 
   public static byte[] randomBytes(int count) {

@@ -225,9 +225,27 @@ class MsSdkIT {
     assertThat(graph.organization().get().getValue().get(0).getId()).isEqualTo(tenantId);
   }
 
-  /**
-   * MSAL4J drops the authority's port when it asks for the user's realm, so this needs the proxy.
-   */
+  @Test
+  void msalSignsAUserIn() throws Exception {
+    PublicClientApplication application =
+        PublicClientApplication.builder(clientId)
+            .authority(url + "/" + tenantId)
+            .validateAuthority(false)
+            .instanceDiscovery(false)
+            .sslSocketFactory(trust.context().getSocketFactory())
+            .build();
+    IAuthenticationResult result =
+        application
+            .acquireToken(
+                UserNamePasswordParameters.builder(
+                        DEFAULT_SCOPE, "ada@" + tenant.domain(), PASSWORD.toCharArray())
+                    .build())
+            .get();
+    assertThat(result.account().homeAccountId()).isEqualTo(ADA + "." + tenantId);
+    assertThat(client(request -> Mono.just(token(result))).me().get().getId()).isEqualTo(ADA);
+  }
+
+  /** MSAL4J drops the authority's port when it refreshes silently, so this needs the proxy. */
   @Test
   void msalSignsAUserInAndRefreshesThroughTheProxy() throws Exception {
     try (ServerProcess proxied = ServerProcess.start("--proxy-port", "0")) {

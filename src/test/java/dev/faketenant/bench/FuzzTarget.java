@@ -1,0 +1,104 @@
+package dev.faketenant.bench;
+
+import static dev.faketenant.support.Sandbox.ADA;
+import static dev.faketenant.support.Sandbox.HELPDESK;
+import static dev.faketenant.support.Sandbox.INTERNS;
+import static dev.faketenant.support.Sandbox.JOB;
+import static dev.faketenant.support.Sandbox.JOB_APPLICATION;
+import static dev.faketenant.support.Sandbox.JOB_APP_ID;
+import static dev.faketenant.support.Sandbox.NOBODY;
+import static dev.faketenant.support.Sandbox.SAMPLE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.faketenant.server.Server;
+import dev.faketenant.support.Answer;
+import dev.faketenant.support.Client;
+import dev.faketenant.support.Sandbox;
+import dev.faketenant.support.Transport;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+
+/**
+ * What Jazzer drives. An input is a template of a request, in which the first line is the method
+ * and the target. A refusal is fine; an exception, or a refused write that changed something, is
+ * not.
+ */
+public final class FuzzTarget {
+  private static final Client CONTROL = Client.of(Transport.inProcess(Server.of()), "/_fake");
+  private static final Sandbox TENANT =
+      Sandbox.on(
+          CONTROL,
+          SAMPLE
+              + "domain: fuzz.example\nroles: {Helpdesk Administrator: {id: "
+              + NOBODY
+              + ", members: [ada]}}");
+  private static final Client AAD = TENANT.aad().version("");
+  private static final Client MS = TENANT.ms().with("ConsistencyLevel", "eventual");
+  private static final String UNCHANGED = TENANT.export();
+  private static final Map<String, String> WORDS =
+      Map.of(
+          "@U", ADA,
+          "@G", INTERNS,
+          "@A", JOB_APPLICATION,
+          "@S", JOB,
+          "@R", NOBODY,
+          "@T", HELPDESK,
+          "@C", JOB_APP_ID,
+          "@P", MS.get("/users?$top=1").text("/@odata.nextLink").replaceAll(".*=", ""),
+          "@D", MS.get("/directoryRoles/delta").text("/@odata.deltaLink").replaceAll(".*=", ""));
+
+  private FuzzTarget() {}
+
+  public static void fuzzerTestOneInput(byte[] input) {
+    send(input);
+  }
+
+  /** Sends one input, puts the tenant back, and returns the status. */
+  static int send(byte[] input) {
+    String text = new String(input, StandardCharsets.ISO_8859_1);
+    for (Map.Entry<String, String> word : WORDS.entrySet()) {
+      text = text.replace(word.getKey(), word.getValue());
+    }
+    String[] lines = (text + "\n").split("\n", 2);
+    String[] start = (lines[0].contains(" /") ? lines[0] : "GET /" + lines[0]).split(" (?=/)", 2);
+    String target = start[1];
+    // These would take the tenant away, or make every later input wait or fail.
+    if (target.startsWith("/_fake")
+        && !target.matches("/_fake/tenants(/fuzz.example/(tokens|roles|requests)[^/]*)?")) {
+      return 0;
+    }
+    Client client = (target.startsWith("/v1.0") ? MS : AAD).under("");
+    String type =
+        target.contains("/oauth2/")
+            ? "application/x-www-form-urlencoded"
+            : target.equals("/_fake/tenants") ? "text/plain" : "application/json";
+    Answer answer =
+        client
+            .with("Content-Type", type)
+            .send(
+                start[0],
+                target,
+                lines[1]
+                    .substring(0, Math.max(0, lines[1].length() - 1))
+                    .getBytes(StandardCharsets.ISO_8859_1));
+    assertThat(answer.status()).as(answer.body()).isNotEqualTo(500);
+    if (target.equals("/_fake/tenants") && answer.status() == 201) {
+      exercise(new Sandbox(CONTROL, answer));
+    } else if (!start[0].equals("GET") && answer.status() >= 400) {
+      assertThat(TENANT.export()).isEqualTo(UNCHANGED);
+    } else if (!start[0].equals("GET")) {
+      TENANT.control().post("/reset", "").expect(204);
+    }
+    return answer.status();
+  }
+
+  /** A seed that loads must also export, and the export must load. */
+  private static void exercise(Sandbox seeded) {
+    Answer export = seeded.control().get("/export");
+    seeded.control().delete("");
+    // A seed with a very short ttl may be gone already.
+    if (export.status() != 404) {
+      Sandbox.on(CONTROL, export.body()).control().delete("");
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.faketenant.testkit;
+
+import com.github.dockerjava.api.exception.NotFoundException;
+import java.net.URI;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.testcontainers.containers.GenericContainer;
+import org.testcontainers.utility.DockerImageName;
+
+/** faketenant in a container. Its certificate covers the Docker host and its network aliases. */
+public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
+    implements FakeTenantServer {
+  /** The HTTP port inside the container, for other containers on its network. */
+  public static final int HTTP_PORT = 8080;
+
+  /** The HTTPS port inside the container, for other containers on its network. */
+  public static final int HTTPS_PORT = 8443;
+
+  static final String DEFAULT_IMAGE = "faketenant";
+
+  private static final String ADMIN_KEY = "FAKETENANT_ADMIN_KEY";
+  private static final String TLS_NAME = "FAKETENANT_TLS_NAME";
+
+  private final String image;
+  private final Set<String> tlsNames = new LinkedHashSet<>();
+
+  /** For the image {@code faketenant}. */
+  public FakeTenantContainer() {
+    this(DEFAULT_IMAGE);
+  }
+
+  /** For an image of another name. A name with no slash is a local image, and is never pulled. */
+  public FakeTenantContainer(String image) {
+    super(DockerImageName.parse(image));
+    this.image = image;
+    addExposedPorts(HTTP_PORT, HTTPS_PORT);
+    addEnv(ADMIN_KEY, UUID.randomUUID().toString());
+    setWaitStrategy(new HealthWait());
+  }
+
+  /** Adds a host name or address to the certificate. */
+  public FakeTenantContainer withTlsName(String name) {
+    tlsNames.add(name);
+    return this;
+  }
+
+  @Override
+  public void start() {
+    try {
+      if (!image.contains("/")) {
+        getDockerClient().inspectImageCmd(image).exec();
+      }
+    } catch (NotFoundException missing) {
+      throw new FakeTenantException(
+          "Docker has no image '"
+              + image
+              + "'. Build it in faketenant's checkout: ./mvnw package -Dquick && docker build -f docker/Dockerfile.jvm -t "
+              + image
+              + " .");
+    }
+    super.start();
+  }
+
+  @Override
+  protected void configure() {
+    tlsNames.addAll(List.of(getEnvMap().getOrDefault(TLS_NAME, "localhost").split(",")));
+    tlsNames.add(getHost());
+    tlsNames.addAll(getNetworkAliases());
+    addEnv(TLS_NAME, String.join(",", tlsNames));
+  }
+
+  @Override
+  public void close() {
+    stop();
+  }
+
+  @Override
+  public URI getHttpUrl() {
+    return url("http", HTTP_PORT);
+  }
+
+  @Override
+  public URI getHttpsUrl() {
+    return url("https", HTTPS_PORT);
+  }
+
+  @Override
+  public String getAdminKey() {
+    return getEnvMap().getOrDefault(ADMIN_KEY, "");
+  }
+
+  private URI url(String scheme, int port) {
+    String host = getHost();
+    return URI.create(
+        scheme
+            + "://"
+            + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
+            + ":"
+            + getMappedPort(port));
+  }
+}

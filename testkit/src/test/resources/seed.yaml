@@ -1,0 +1,2 @@
+users:
+  - userPrincipalName: from-file
