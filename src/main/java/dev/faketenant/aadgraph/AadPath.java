@@ -4,7 +4,6 @@ import dev.faketenant.access.Caller;
 import dev.faketenant.directory.Condition;
 import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Unimplemented;
 import dev.faketenant.odata.ResourcePath;
 import java.util.List;
 import java.util.Set;
@@ -12,15 +11,15 @@ import java.util.Set;
 /** Brings Azure AD Graph's spellings of a path to the form that the route table has. */
 final class AadPath {
   private static final Set<String> NEW_IN_1_5 =
-      Unimplemented.names("directoryRoleTemplates getMemberObjects getObjectsByObjectIds");
+      Names.setOf("directoryRoleTemplates getMemberObjects getObjectsByObjectIds");
   private static final Set<String> MISSING_SETS =
-      Unimplemented.names(
+      Names.setOf(
           """
           $batch $metadata activities appRoleAssignments deletedApplications deviceConfiguration devices
           directorySettings directorySettingTemplates getAvailableExtensionProperties
           oauth2PermissionGrants permissions policies reports servicePrincipalsByAppId subscribedSkus""");
   private static final Set<String> MISSING_NAVIGATIONS =
-      Unimplemented.names(
+      Names.setOf(
           """
           appRoleAssignedTo appRoleAssignments assignLicense changePassword createdObjects
           createdOnBehalfOf directReports domainNameReferences extensionProperties

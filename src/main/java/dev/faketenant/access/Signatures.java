@@ -46,7 +46,7 @@ public final class Signatures {
       Map<String, Object> claims =
           new HashMap<>(PARSER.parse(token, rules).getJwtClaims().getClaimsMap());
       claims.values().removeIf(Objects::isNull);
-      return Optional.of(new Values(claims));
+      return Optional.of(Values.from(claims));
     } catch (ParseException | RuntimeException invalid) {
       return Optional.empty();
     }

@@ -44,9 +44,12 @@ public enum Api {
   /** The API that a token's audience names. */
   public static Optional<Api> named(String audience) {
     String name = audience.endsWith("/") ? audience.substring(0, audience.length() - 1) : audience;
-    return Arrays.stream(values())
-        .filter(api -> api.uri.equalsIgnoreCase(name) || api.appId.equalsIgnoreCase(name))
-        .findFirst();
+    for (Api api : values()) {
+      if (api.uri.equalsIgnoreCase(name) || api.appId.equalsIgnoreCase(name)) {
+        return Optional.of(api);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Whether this is one of the two built-in service principals. */

@@ -59,7 +59,8 @@ public final class Applications {
       throw Condition.SERVICE_PRINCIPAL_EXISTS.refusal();
     }
     Values application = requireApplication(directory, appId).values();
-    return mirror(Values.NONE, application)
+    return Values.NONE
+        .patched(mirror(Values.NONE, application))
         .with("createdDateTime", context.timestamp())
         .patched(Credentials.completed(context, Values.NONE, given))
         .with(NAMES, names(application, given.texts(NAMES).stream()));
@@ -98,7 +99,7 @@ public final class Applications {
             patch.put(target, requireNonNullElse(after.get(source), Values.CLEARED));
           }
         });
-    return new Values(patch);
+    return Values.from(patch);
   }
 
   private static List<String> names(Values application, Stream<String> own) {
@@ -111,7 +112,8 @@ public final class Applications {
   private static Values checked(Values values) {
     for (String list : List.of("appRoles", "api.oauth2PermissionScopes")) {
       List<Values> entries = values.entries(list);
-      if (entries.stream().map(entry -> entry.text("id")).distinct().count() < entries.size()) {
+      if (entries.size() > 1
+          && entries.stream().map(entry -> entry.text("id")).distinct().count() < entries.size()) {
         throw Condition.INVALID.refusal("Request contains a property with duplicate values.");
       }
     }

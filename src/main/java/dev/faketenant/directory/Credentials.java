@@ -11,10 +11,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -99,12 +98,11 @@ public final class Credentials {
       List<Values> entries =
           given.stream().map(each -> complete(context, list, stored.entries(list), each)).toList();
       if (entries.size() > 1200
-          || entries.stream().map(each -> each.text("keyId")).distinct().count() < entries.size()) {
+          || Set.copyOf(entries.stream().map(each -> each.required("keyId")).toList()).size()
+              < entries.size()) {
         throw Condition.PROPERTY_INVALID.refusal(list, "Application");
       }
-      Map<String, Object> map = new HashMap<>(completed.map());
-      map.put(list, entries);
-      completed = new Values(map);
+      completed = completed.with(list, entries);
     }
     return completed;
   }

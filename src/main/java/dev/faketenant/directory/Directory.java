@@ -73,7 +73,7 @@ public final class Directory {
 
   /** An object with this value for an indexed property. */
   public Optional<DirectoryObject> findBy(Kind kind, String property, String value) {
-    return table(kind).withValue(property, value).findFirst();
+    return Optional.ofNullable(table(kind).firstWith(property, value));
   }
 
   public DirectoryObject require(Kind kind, String id) {
@@ -110,23 +110,29 @@ public final class Directory {
     Table after = before.with(object);
     return new Directory(
         catalogue,
-        replace(live, object, after),
+        replace(live, object.kind(), after),
         deleted,
         links,
         size + after.size() - before.size());
   }
 
+  /** With a whole table of users, in a directory that has none. */
+  Directory withUsers(Table users) {
+    return new Directory(
+        catalogue, replace(live, Kind.USER, users), deleted, links, size + users.size());
+  }
+
   Directory withDeleted(DirectoryObject object) {
     Table after = deletedTable(object.kind()).with(object);
-    return new Directory(catalogue, live, replace(deleted, object, after), links, size + 1);
+    return new Directory(catalogue, live, replace(deleted, object.kind(), after), links, size + 1);
   }
 
   /** Without a live or deleted object, but still with its links. */
   Directory without(DirectoryObject object) {
     return new Directory(
         catalogue,
-        replace(live, object, table(object.kind()).without(object)),
-        replace(deleted, object, deletedTable(object.kind()).without(object)),
+        replace(live, object.kind(), table(object.kind()).without(object)),
+        replace(deleted, object.kind(), deletedTable(object.kind()).without(object)),
         links,
         size - 1);
   }
@@ -149,11 +155,9 @@ public final class Directory {
     return null;
   }
 
-  private static Map<Kind, Table> replace(
-      Map<Kind, Table> tables, DirectoryObject object, Table table) {
-    Map<Kind, Table> changed = new EnumMap<>(Kind.class);
-    changed.putAll(tables);
-    changed.put(object.kind(), table);
+  private static Map<Kind, Table> replace(Map<Kind, Table> tables, Kind kind, Table table) {
+    Map<Kind, Table> changed = tables.isEmpty() ? new EnumMap<>(Kind.class) : new EnumMap<>(tables);
+    changed.put(kind, table);
     return changed;
   }
 }

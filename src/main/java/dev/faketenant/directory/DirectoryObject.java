@@ -11,6 +11,10 @@ public record DirectoryObject(Kind kind, String id, Values values) {
     return requireNonNullElse(values.text("displayName"), id);
   }
 
+  public boolean isDeleted() {
+    return values.has("deletedDateTime");
+  }
+
   public boolean isEnabled() {
     return !values.isFalse("accountEnabled");
   }

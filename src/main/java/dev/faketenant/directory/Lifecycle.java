@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.faketenant.directory.Property.Trait;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 
 /** Creating, changing, deleting and restoring objects. */
 public final class Lifecycle {
@@ -14,6 +16,12 @@ public final class Lifecycle {
 
   /** Adds an object, with the values that the service fills in. */
   public static Directory create(
+      Directory directory, Context context, Kind kind, String id, Values given) {
+    return insert(directory, completed(directory, context, kind, id, given));
+  }
+
+  /** A new object, with the values that the service fills in. */
+  public static DirectoryObject completed(
       Directory directory, Context context, Kind kind, String id, Values given) {
     Values values =
         switch (kind) {
@@ -25,7 +33,21 @@ public final class Lifecycle {
           case CONTACT -> given;
           default -> throw new IllegalArgumentException(kind + " is not created from values");
         };
-    return insert(directory, new DirectoryObject(kind, id, values));
+    return new DirectoryObject(kind, id, values);
+  }
+
+  /**
+   * What inserting each of these live users into an empty directory would give, without the garbage
+   * of a new version for each. It is empty when one would be refused.
+   */
+  public static Optional<Directory> withUsers(Catalogue catalogue, List<DirectoryObject> users) {
+    Table table = Table.of(Kind.USER, users);
+    boolean clash =
+        table.size() < users.size()
+            || users.stream().anyMatch(Api::owns)
+            || Schema.indexed(Kind.USER).stream()
+                .anyMatch(row -> row.has(Trait.UNIQUE) && table.hasRepeats(row.name()));
+    return clash ? Optional.empty() : Optional.of(Directory.empty(catalogue).withUsers(table));
   }
 
   /** Adds an object exactly as given: among the deleted, if it has a time of deletion. */
@@ -33,9 +55,7 @@ public final class Lifecycle {
     if (directory.isIdTaken(object.id())) {
       throw Condition.PROPERTY_TAKEN.refusal("id");
     }
-    return object.values().has("deletedDateTime")
-        ? directory.withDeleted(object)
-        : putUnique(directory, object);
+    return object.isDeleted() ? directory.withDeleted(object) : putUnique(directory, object);
   }
 
   public static Directory update(
@@ -107,6 +127,18 @@ public final class Lifecycle {
     return remove(directory, requireDeleted(directory, context.now(), id));
   }
 
+  /** Without the deleted items whose time is up, which reads already leave out. */
+  public static Directory withoutExpired(Directory directory, Instant now) {
+    Directory rest = directory;
+    for (Kind kind : Kind.OBJECTS) {
+      for (DirectoryObject item :
+          directory.deletedTable(kind).all().filter(each -> !isKept(each, now)).toList()) {
+        rest = remove(rest, item);
+      }
+    }
+    return rest;
+  }
+
   public static boolean isRestorable(DirectoryObject object) {
     return switch (object.kind()) {
       case USER, APPLICATION, SERVICE_PRINCIPAL -> true;
@@ -137,8 +169,8 @@ public final class Lifecycle {
       if (!row.has(Trait.UNIQUE)) {
         continue;
       }
-      for (String value : Table.indexValues(row, object)) {
-        if (table.withValue(row.name(), value).anyMatch(other -> !other.id().equals(object.id()))) {
+      for (String value : Table.indexValues(row.name(), object)) {
+        if (table.isTaken(row.name(), value, object.id())) {
           throw switch (object.kind()) {
             case SERVICE_PRINCIPAL -> Condition.SERVICE_PRINCIPAL_EXISTS.refusal();
             case ROLE_DEFINITION -> Condition.CONFLICT.refusal();

@@ -1,8 +1,11 @@
 package dev.faketenant.directory;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.pcollections.PSortedMap;
 import org.pcollections.PSortedSet;
 import org.pcollections.TreePMap;
@@ -29,6 +32,26 @@ final class Links {
         .set(relation.inverse(), target, from(relation.inverse(), target).plus(source));
   }
 
+  /** With many links from one source. Rebuilding a map beats copying a path for each of them. */
+  Links withAll(Relation relation, String source, Collection<String> targets) {
+    PSortedMap<String, PSortedSet<String>> inverse = byRelation.get(slot(relation.inverse()));
+    if (targets.size() < 16 + inverse.size() / 8) {
+      Links links = this;
+      for (String target : targets) {
+        links = links.with(relation, source, target);
+      }
+      return links;
+    }
+    TreeSet<String> all = new TreeSet<>(from(relation, source));
+    all.addAll(targets);
+    TreeMap<String, PSortedSet<String>> rebuilt = new TreeMap<>(inverse);
+    PSortedSet<String> onlySource = TreePSet.singleton(source);
+    all.forEach(
+        target -> rebuilt.merge(target, onlySource, (earlier, same) -> earlier.plus(source)));
+    return set(relation, source, TreePSet.fromSortedSet(all))
+        .replace(relation.inverse(), TreePMap.fromSortedMap(rebuilt));
+  }
+
   Links without(Relation relation, String source, String target) {
     return set(relation, source, from(relation, source).minus(target))
         .set(relation.inverse(), target, from(relation.inverse(), target).minus(source));
@@ -45,9 +68,13 @@ final class Links {
   }
 
   private Links set(Relation relation, String id, PSortedSet<String> targets) {
-    List<PSortedMap<String, PSortedSet<String>>> changed = new ArrayList<>(byRelation);
     PSortedMap<String, PSortedSet<String>> map = byRelation.get(slot(relation));
-    changed.set(slot(relation), targets.isEmpty() ? map.minus(id) : map.plus(id, targets));
+    return replace(relation, targets.isEmpty() ? map.minus(id) : map.plus(id, targets));
+  }
+
+  private Links replace(Relation relation, PSortedMap<String, PSortedSet<String>> map) {
+    List<PSortedMap<String, PSortedSet<String>>> changed = new ArrayList<>(byRelation);
+    changed.set(slot(relation), map);
     return new Links(List.copyOf(changed));
   }
 

@@ -15,16 +15,28 @@ public final class Memberships {
   public static Directory add(
       Directory directory, DirectoryObject container, Relation relation, List<String> ids) {
     DirectoryObject current = requireLinkable(directory, container, relation);
-    Directory changed = directory;
+    Set<String> added = new HashSet<>();
     for (String id : ids) {
-      changed = link(changed, current, relation, directory.require(id));
+      requireAccepted(current, relation, directory.require(id));
+      if (!added.add(id) || directory.linkedIds(relation, container.id()).contains(id)) {
+        throw Condition.LINK_EXISTS.refusal(relation.wireName());
+      }
     }
-    return changed;
+    return link(directory, current, relation, ids);
   }
 
-  /** Makes one link. A seed comes straight here, since it may link what callers cannot change. */
+  /**
+   * Links targets that are accepted. A seed comes here, since it may link what callers cannot
+   * change.
+   */
   public static Directory link(
-      Directory directory, DirectoryObject container, Relation relation, DirectoryObject target) {
+      Directory directory, DirectoryObject container, Relation relation, List<String> ids) {
+    return directory.withLinks(links -> links.withAll(relation, container.id(), ids));
+  }
+
+  /** The target, if the container may have it as a member or an owner. */
+  public static DirectoryObject requireAccepted(
+      DirectoryObject container, Relation relation, DirectoryObject target) {
     if (!accepts(container, relation, target)) {
       throw container.kind() != Kind.GROUP
               && relation == Relation.MEMBERS
@@ -32,10 +44,7 @@ public final class Memberships {
           ? Condition.GROUP_NOT_ASSIGNABLE.refusal()
           : unsupported(target, relation);
     }
-    if (directory.linkedIds(relation, container.id()).contains(target.id())) {
-      throw Condition.LINK_EXISTS.refusal(relation.wireName());
-    }
-    return directory.withLinks(links -> links.with(relation, container.id(), target.id()));
+    return target;
   }
 
   public static Refusal unsupported(DirectoryObject target, Relation relation) {

@@ -2,6 +2,7 @@ package dev.faketenant.directory;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Names in a directory compare without regard to letter case. */
@@ -12,6 +13,11 @@ public final class Names {
 
   public static String fold(String name) {
     return name.toLowerCase(Locale.ROOT);
+  }
+
+  /** The words of a text, in lower case. */
+  public static Set<String> setOf(String words) {
+    return Set.of(fold(words).strip().split("\\s+"));
   }
 
   /** Whether this is a DNS name of two labels or more. */

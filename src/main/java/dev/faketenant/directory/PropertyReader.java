@@ -74,7 +74,7 @@ public final class PropertyReader {
         }
       }
     }
-    return new Values(values);
+    return Values.from(values);
   }
 
   private void readInto(

@@ -39,9 +39,12 @@ public final class Schema {
 
   /** The property that a query means by this name. Queries ignore letter case. */
   public static Optional<Property> find(List<Property> rows, Dialect dialect, String name) {
-    return rows.stream()
-        .filter(row -> row.existsIn(dialect) && row.nameIn(dialect).equalsIgnoreCase(name))
-        .findFirst();
+    for (Property row : rows) {
+      if (row.nameIn(dialect).equalsIgnoreCase(name) && row.existsIn(dialect)) {
+        return Optional.of(row);
+      }
+    }
+    return Optional.empty();
   }
 
   static List<Property> indexed(Kind kind) {

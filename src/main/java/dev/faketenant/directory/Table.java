@@ -2,12 +2,16 @@ package dev.faketenant.directory;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcollections.PSortedMap;
@@ -17,6 +21,9 @@ import org.pcollections.TreePSet;
 
 /** The objects of one kind, in id order, with the indexes that the schema asks for. Immutable. */
 public final class Table {
+  /** A table of this size keeps no indexes, and works one out when asked: most tenants are tiny. */
+  private static final int SMALL = 8;
+
   static final Table EMPTY = new Table(TreePMap.empty(), Map.of());
 
   /** A position in an index: a value in lower case, then an id to break ties. */
@@ -72,6 +79,12 @@ public final class Table {
     return from(property, folded, key -> key.value().equals(folded));
   }
 
+  @Nullable DirectoryObject firstWith(String property, String value) {
+    String folded = Names.fold(value);
+    Key key = index(property).ceiling(new Key(folded, ""));
+    return key != null && key.value().equals(folded) ? objectAt(key) : null;
+  }
+
   /** The objects that have a value with this prefix for an indexed property. */
   public Stream<DirectoryObject> withPrefix(String property, String prefix) {
     String folded = Names.fold(prefix);
@@ -81,23 +94,44 @@ public final class Table {
   /** The objects in the order of an indexed property, from just past a position. */
   public Stream<DirectoryObject> sortedBy(
       String property, boolean descending, @Nullable Key position) {
-    PSortedSet<Key> keys = descending ? index(property).descendingSet() : index(property);
+    NavigableSet<Key> keys = descending ? index(property).descendingSet() : index(property);
     return (position == null ? keys : keys.tailSet(position, false)).stream().map(this::objectAt);
   }
 
   Table with(DirectoryObject object) {
-    return new Table(byId.plus(object.id(), object), reindex(object, get(object.id()), object));
+    return changed(object, byId.plus(object.id(), object));
+  }
+
+  /** A table built in one pass, from objects of one kind. It holds one object for each id. */
+  static Table of(Kind kind, List<DirectoryObject> objects) {
+    TreeMap<String, DirectoryObject> byId = new TreeMap<>();
+    objects.forEach(object -> byId.put(object.id(), object));
+    return indexed(kind, TreePMap.fromSortedMap(byId));
+  }
+
+  /** Whether two objects share a value of an indexed property. */
+  boolean hasRepeats(String property) {
+    String previous = null;
+    for (Key key : index(property)) {
+      if (key.value().equals(previous)) {
+        return true;
+      }
+      previous = key.value();
+    }
+    return false;
   }
 
   Table without(DirectoryObject object) {
-    return new Table(byId.minus(object.id()), reindex(object, get(object.id()), null));
+    return changed(object, byId.minus(object.id()));
   }
 
   /** The values under which an object stands in a property's index. */
-  static Set<String> indexValues(Property row, @Nullable DirectoryObject object) {
-    Object value = object == null ? null : object.values().get(row.name());
+  static Set<String> indexValues(String property, @Nullable DirectoryObject object) {
+    Object value = object == null ? null : object.values().get(property);
     if (value instanceof List<?> list) {
-      return list.stream().map(Table::indexValue).collect(Collectors.toSet());
+      Set<String> values = new HashSet<>();
+      list.forEach(each -> values.add(indexValue(each)));
+      return values;
     }
     return value == null ? Set.of() : Set.of(indexValue(value));
   }
@@ -108,9 +142,17 @@ public final class Table {
         : Names.fold(value.toString());
   }
 
+  /** Whether an object other than this one has a value, which is in lower case. */
+  boolean isTaken(String property, String value, String id) {
+    NavigableSet<Key> keys = index(property);
+    Key first = keys.ceiling(new Key(value, ""));
+    Key other = first != null && first.id().equals(id) ? keys.higher(first) : first;
+    return other != null && other.value().equals(value);
+  }
+
   /** Steps from key to key, which for a few matches is cheaper than cutting out a subtree. */
   private Stream<DirectoryObject> from(String property, String start, Predicate<Key> matches) {
-    PSortedSet<Key> keys = index(property);
+    NavigableSet<Key> keys = index(property);
     return Stream.iterate(
             keys.ceiling(new Key(start, "")), key -> key != null && matches.test(key), keys::higher)
         .map(this::objectAt);
@@ -120,20 +162,44 @@ public final class Table {
     return requireNonNull(get(key.id()));
   }
 
-  private PSortedSet<Key> index(String property) {
-    return indexes.getOrDefault(property, TreePSet.empty());
+  private NavigableSet<Key> index(String property) {
+    return size() <= SMALL
+        ? keysOf(property, byId.values())
+        : indexes.getOrDefault(property, TreePSet.empty());
   }
 
-  private Map<String, PSortedSet<Key>> reindex(
-      DirectoryObject object, @Nullable DirectoryObject before, @Nullable DirectoryObject after) {
+  private static TreeSet<Key> keysOf(String property, Collection<DirectoryObject> objects) {
+    TreeSet<Key> keys = new TreeSet<>();
+    objects.forEach(
+        object ->
+            indexValues(property, object).forEach(value -> keys.add(new Key(value, object.id()))));
+    return keys;
+  }
+
+  private static Table indexed(Kind kind, PSortedMap<String, DirectoryObject> byId) {
+    if (byId.size() <= SMALL) {
+      return new Table(byId, Map.of());
+    }
+    Map<String, PSortedSet<Key>> indexes = new HashMap<>();
+    for (Property row : Schema.indexed(kind)) {
+      indexes.put(row.name(), TreePSet.fromSortedSet(keysOf(row.name(), byId.values())));
+    }
+    return new Table(byId, Map.copyOf(indexes));
+  }
+
+  /** This table after one object has come, changed or gone. */
+  private Table changed(DirectoryObject object, PSortedMap<String, DirectoryObject> after) {
+    if (size() <= SMALL || after.size() <= SMALL) {
+      return indexed(object.kind(), after);
+    }
     Map<String, PSortedSet<Key>> changed = new HashMap<>(indexes);
     for (Property row : Schema.indexed(object.kind())) {
-      Set<String> old = indexValues(row, before);
-      Set<String> now = indexValues(row, after);
+      Set<String> old = indexValues(row.name(), get(object.id()));
+      Set<String> now = indexValues(row.name(), after.get(object.id()));
       if (old.equals(now)) {
         continue;
       }
-      PSortedSet<Key> keys = index(row.name());
+      PSortedSet<Key> keys = requireNonNull(indexes.get(row.name()));
       for (String value : old) {
         keys = keys.minus(new Key(value, object.id()));
       }
@@ -142,6 +208,6 @@ public final class Table {
       }
       changed.put(row.name(), keys);
     }
-    return Map.copyOf(changed);
+    return new Table(after, Map.copyOf(changed));
   }
 }

@@ -8,7 +8,7 @@ public final class Unimplemented {
   private static final Map<Kind, Set<String>> PROPERTIES =
       Map.of(
           Kind.USER,
-          names(
+          Names.setOf(
               """
               aboutMe authorizationInfo birthday customSecurityAttributes employeeLeaveDateTime
               employeeOrgData externalUserState externalUserStateChangeDateTime hireDate identities
@@ -18,26 +18,26 @@ public final class Unimplemented {
               pastProjects preferredDataLocation preferredName responsibilities schools
               securityIdentifier serviceProvisioningErrors signInActivity skills"""),
           Kind.GROUP,
-          names(
+          Names.setOf(
               """
               allowExternalSenders assignedLabels assignedLicenses autoSubscribeNewMembers
               hasMembersWithLicenseErrors hideFromAddressLists hideFromOutlookClients isArchived
               isManagementRestricted isSubscribedByMail licenseProcessingState
               serviceProvisioningErrors uniqueName unseenCount"""),
           Kind.APPLICATION,
-          names(
+          Names.setOf(
               """
               applicationTemplateId authenticationBehaviors certification defaultRedirectUri
               disabledByMicrosoftStatus logo nativeAuthenticationApisEnabled
               requestSignatureVerification serviceManagementReference
               servicePrincipalLockConfiguration verifiedPublisher web.redirectUriSettings"""),
           Kind.SERVICE_PRINCIPAL,
-          names(
+          Names.setOf(
               """
               appDescription applicationTemplateId customSecurityAttributes disabledByMicrosoftStatus
               info resourceSpecificApplicationPermissions samlSingleSignOnSettings verifiedPublisher"""),
           Kind.ROLE_ASSIGNMENT,
-          names("appScopeId condition principalOrganizationId"));
+          Names.setOf("appScopeId condition principalOrganizationId"));
 
   private Unimplemented() {}
 
@@ -47,10 +47,5 @@ public final class Unimplemented {
             && PROPERTIES.getOrDefault(kind, Set.of()).contains(Names.fold(name))
         ? Condition.NOT_IMPLEMENTED.refusal("the property '" + name + "' of " + kind.setName())
         : Condition.PROPERTY_UNKNOWN.refusal(name);
-  }
-
-  /** The words of a text, in lower case. */
-  public static Set<String> names(String words) {
-    return Set.of(Names.fold(words).strip().split("\\s+"));
   }
 }

@@ -55,6 +55,10 @@ public final class Login extends Service {
     return AREAS.contains(Names.fold(path.substring(start, end < 0 ? path.length() : end)));
   }
 
+  public List<String> patterns() {
+    return routes.patterns();
+  }
+
   @Override
   protected Uni<Reply> admit(Call call, Visit visit) {
     Map<String, String> form = TokenRequest.formOf(call);

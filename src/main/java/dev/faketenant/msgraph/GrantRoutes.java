@@ -58,7 +58,7 @@ final class GrantRoutes {
                     wanted.required("appRoleId")));
     DirectoryObject assignment =
         AppRoles.heldBy(changed, changed.require(principal.id()))
-            .filter(each -> each.values().map().entrySet().containsAll(wanted.map().entrySet()))
+            .filter(each -> each.values().includes(wanted))
             .findFirst()
             .orElseThrow();
     return session.written(201, assignment, false, set(session, holder));

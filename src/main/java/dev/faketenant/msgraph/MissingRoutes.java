@@ -2,14 +2,13 @@ package dev.faketenant.msgraph;
 
 import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Unimplemented;
 import java.util.List;
 import java.util.Set;
 
 /** Routes that Microsoft Graph has and this server does not. They are answered by 501. */
 final class MissingRoutes {
   private static final Set<String> SETS =
-      Unimplemented.names(
+      Names.setOf(
           """
           $metadata admin agreementAcceptances agreements appCatalogs applicationTemplates auditLogs
           authenticationMethodConfigurations authenticationMethodsPolicy
@@ -22,9 +21,9 @@ final class MissingRoutes {
           security shares sites solutions storage subscribedSkus subscriptions teams teamsTemplates
           teamwork tenantRelationships""");
   private static final Set<String> ON_SETS =
-      Unimplemented.names("delta getAvailableExtensionProperties getByIds validateProperties");
+      Names.setOf("delta getAvailableExtensionProperties getByIds validateProperties");
   private static final Set<String> ON_OBJECTS =
-      Unimplemented.names(
+      Names.setOf(
           """
           acceptedSenders activities addFavorite addKey addTokenSigningCertificate adhocCalls
           agreementAcceptances appManagementPolicies assignLicense authentication branding calendar
@@ -47,18 +46,18 @@ final class MissingRoutes {
           teamwork threads todo tokenIssuancePolicies tokenLifetimePolicies translateExchangeIds
           unsetVerifiedPublisher unsubscribeByMail validateProperties verificationDnsRecords verify""");
   private static final Set<String> UNDER_DIRECTORY =
-      Unimplemented.names(
+      Names.setOf(
           """
           administrativeUnits attributeSets customSecurityAttributeDefinitions deviceLocalCredentials
           federationConfigurations onPremisesSynchronization publicKeyInfrastructure subscriptions""");
   private static final Set<String> UNDER_ROLE_MANAGEMENT =
-      Unimplemented.names(
+      Names.setOf(
           """
           entitlementManagement inheritsPermissionsFrom appScope resourceNamespaces
           roleAssignmentScheduleInstances roleAssignmentScheduleRequests roleAssignmentSchedules
           roleEligibilityScheduleInstances roleEligibilityScheduleRequests roleEligibilitySchedules""");
   private static final Set<String> TYPES =
-      Unimplemented.names("administrativeUnit device endpoint appRoleAssignment");
+      Names.setOf("administrativeUnit device endpoint appRoleAssignment");
 
   private MissingRoutes() {}
 

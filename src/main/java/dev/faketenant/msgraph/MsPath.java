@@ -3,7 +3,6 @@ package dev.faketenant.msgraph;
 import dev.faketenant.access.Caller;
 import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Unimplemented;
 import dev.faketenant.odata.ResourcePath;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 record MsPath(List<String> segments, @Nullable Kind cast, boolean counting) {
   private static final Pattern QUALIFIED = Pattern.compile("(?i)(microsoft\\.)?graph\\.\\w+");
   private static final Set<String> BEFORE_BARE_CAST =
-      Unimplemented.names(
+      Names.setOf(
           "members memberOf owners ownedObjects transitiveMembers transitiveMemberOf deletedItems");
 
   static MsPath of(List<String> raw, Caller caller) {

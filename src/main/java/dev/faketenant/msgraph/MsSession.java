@@ -69,7 +69,7 @@ final class MsSession extends Session {
   /** A deleted user's name starts with its id, which frees the name for a new user. */
   @Override
   public DirectoryObject shown(DirectoryObject object) {
-    if (object.kind() != Kind.USER || !object.values().has("deletedDateTime")) {
+    if (object.kind() != Kind.USER || !object.isDeleted()) {
       return object;
     }
     String name = object.id().replace("-", "") + object.values().required("userPrincipalName");

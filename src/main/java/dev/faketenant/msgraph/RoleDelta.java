@@ -158,11 +158,9 @@ final class RoleDelta {
 
   private static List<Map<String, @Nullable Object>> memberChanges(
       Directory before, Directory after, String roleId) {
-    Stream<Map<String, @Nullable Object>> added = onlyIn(after, before, roleId);
-    Stream<Map<String, @Nullable Object>> removed = onlyIn(before, after, roleId);
-    return Stream.concat(
-            added, removed.peek(member -> member.put("@removed", Map.of("reason", "deleted"))))
-        .toList();
+    List<Map<String, @Nullable Object>> removed = onlyIn(before, after, roleId).toList();
+    removed.forEach(member -> member.put("@removed", Map.of("reason", "deleted")));
+    return Stream.concat(onlyIn(after, before, roleId), removed.stream()).toList();
   }
 
   private static Stream<Map<String, @Nullable Object>> onlyIn(

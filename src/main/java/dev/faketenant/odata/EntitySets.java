@@ -39,7 +39,8 @@ final class EntitySets {
                       view.catalogue().templates().stream().map(EntitySets::definition),
                       view.table(kind).all()));
       case ROLE_ASSIGNMENT -> Listing.computed(kind, Style.OPEN, () -> RoleAssignments.all(view));
-      case ORGANIZATION -> Listing.whole(kind, () -> Stream.of(organization(session)));
+      case ORGANIZATION ->
+          Listing.computed(kind, Style.OPEN, () -> Stream.of(organization(session)));
       case DOMAIN -> Listing.whole(kind, () -> session.organization().domainObjects().stream());
       default -> Listing.of(kind, view.table(kind));
     };

@@ -90,8 +90,7 @@ public final class Writes {
     Values patch =
         PropertyReader.forUpdate(object.kind(), session.dialect(), properties(body, links));
     patch
-        .map()
-        .keySet()
+        .names()
         .forEach(
             property -> policy.require(Actions.update(session.caller(), object, property), object));
     links.keySet().forEach(relation -> policy.require(Actions.link(object, relation), object));

@@ -8,6 +8,8 @@ import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Names;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.Values;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** What a seeded object gets for the required properties that its entry leaves out. */
@@ -20,7 +22,7 @@ final class Defaults {
   static Values complete(Kind kind, Values given, Context context, int number) {
     String name = requireNonNullElse(given.text("displayName"), kind.typeName() + " " + number);
     return switch (kind) {
-      case USER -> user(given, context.organization(), alias(name, "user" + number));
+      case USER -> user(given, context.organization(), () -> alias(name, "user" + number));
       case GROUP ->
           Values.of(
                   "displayName",
@@ -51,10 +53,11 @@ final class Defaults {
     return userName.contains("@") ? userName : userName + "@" + organization.domain();
   }
 
-  private static Values user(Values given, Organization organization, String fallback) {
+  private static Values user(Values given, Organization organization, Supplier<String> fallback) {
     String userName =
         qualified(
-            organization, requireNonNullElse(given.text("userPrincipalName"), fallback).strip());
+            organization,
+            Objects.requireNonNullElseGet(given.text("userPrincipalName"), fallback).strip());
     String alias = userName.substring(0, userName.lastIndexOf('@'));
     return Values.of("displayName", alias, "mailNickname", alias)
         .patched(given)

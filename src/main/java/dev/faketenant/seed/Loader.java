@@ -15,13 +15,13 @@ import dev.faketenant.directory.Relation;
 import dev.faketenant.directory.Roles;
 import dev.faketenant.directory.Users;
 import dev.faketenant.directory.Values;
-import dev.faketenant.tenant.Settings;
-import dev.faketenant.tenant.Tenant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -32,15 +32,15 @@ final class Loader {
   private record Client(Node item, Fields fields, String appId) {}
 
   private final Context context;
-  private final Settings settings;
+
   private final boolean complete;
   private final List<Linked> links = new ArrayList<>();
   private final Map<String, Client> clients = new LinkedHashMap<>();
   private Directory directory;
 
-  Loader(Context context, Catalogue catalogue, Settings settings, boolean complete) {
+  Loader(Context context, Catalogue catalogue, boolean complete) {
     this.context = context;
-    this.settings = settings;
+
     this.complete = complete;
     directory = Directory.empty(catalogue);
   }
@@ -51,11 +51,11 @@ final class Loader {
 
   void change(Node place, UnaryOperator<Directory> change) {
     directory = place.placed(() -> change.apply(directory));
-    Tenant.requireWithinQuota(directory, settings);
   }
 
   void loadObjects(Fields seed) {
-    for (Section section : Section.values()) {
+    loadUsers(seed.items(Section.USERS.key()));
+    for (Section section : EnumSet.complementOf(EnumSet.of(Section.USERS))) {
       int number = 0;
       for (Node item : seed.items(section.key())) {
         load(section, item, ++number);
@@ -76,13 +76,17 @@ final class Loader {
   /** Links come after all objects, so that a group may name one that is listed below it. */
   void loadLinks() {
     for (Linked linked : links) {
+      List<String> ids = new ArrayList<>();
       for (Node reference : linked.targets().items()) {
-        link(
-            reference,
-            linked.container(),
-            linked.relation(),
-            References.resolve(directory, context.organization(), reference));
+        DirectoryObject target = References.resolve(directory, context.organization(), reference);
+        ids.add(
+            reference
+                .placed(
+                    () ->
+                        Memberships.requireAccepted(linked.container(), linked.relation(), target))
+                .id());
       }
+      directory = Memberships.link(directory, linked.container(), linked.relation(), ids);
     }
   }
 
@@ -109,29 +113,35 @@ final class Loader {
     return Roles.holder(directory, definitionId).orElseThrow();
   }
 
-  /** Naming a member twice does no harm. */
-  void link(Node place, DirectoryObject container, Relation relation, DirectoryObject target) {
-    if (!directory.linkedIds(relation, container.id()).contains(target.id())) {
-      change(place, before -> Memberships.link(before, container, relation, target));
+  /** Users come first, and may be very many, so they go in at once unless one of them clashes. */
+  private void loadUsers(List<Node> items) {
+    if (items.isEmpty()) {
+      return;
+    }
+    List<DirectoryObject> users = new ArrayList<>(items.size());
+    for (Node item : items) {
+      users.add(read(Section.USERS, item, Section.USERS.fields(item), users.size() + 1));
+    }
+    Optional<Directory> live =
+        Lifecycle.withUsers(
+            directory.catalogue(), users.stream().filter(user -> !user.isDeleted()).toList());
+    directory = live.orElse(directory);
+    for (int i = 0; i < users.size(); i++) {
+      DirectoryObject user = users.get(i);
+      if (live.isEmpty() || user.isDeleted()) {
+        change(items.get(i), before -> Lifecycle.insert(before, user));
+      }
     }
   }
 
   private void load(Section section, Node item, int number) {
     Fields fields = section.fields(item);
-    Kind kind = section.kind;
-    String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
-    Values given = section.values(item, fields);
-    Values values =
-        expanded(kind, fields, item.placed(() -> Defaults.complete(kind, given, context, number)));
-    boolean deleted = values.has("deletedDateTime");
-    if (deleted && !Lifecycle.isRestorable(new DirectoryObject(kind, id, values))) {
-      throw item.problem("This kind of object is never among the deleted items.");
+    DirectoryObject object = read(section, item, fields, number);
+    change(item, before -> Lifecycle.insert(before, object));
+    if (section == Section.APPLICATIONS && !object.isDeleted()) {
+      String appId = object.values().required("appId");
+      clients.put(appId, new Client(item, fields, appId));
     }
-    change(item, before -> add(before, kind, id, values, complete || deleted));
-    if (kind == Kind.APPLICATION && !deleted) {
-      clients.put(values.required("appId"), new Client(item, fields, values.required("appId")));
-    }
-    DirectoryObject object = new DirectoryObject(kind, id, values);
     for (Relation relation : List.of(Relation.MEMBERS, Relation.OWNERS)) {
       fields
           .get(relation.wireName())
@@ -139,18 +149,36 @@ final class Loader {
     }
   }
 
-  /** An exact object gets none of the values that the service would fill in. */
-  private Directory add(Directory before, Kind kind, String id, Values values, boolean exact) {
-    if (!exact || kind == Kind.ROLE_DEFINITION) {
-      return Lifecycle.create(before, context, kind, id, values);
+  private DirectoryObject read(Section section, Node item, Fields fields, int number) {
+    Kind kind = section.kind;
+    String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
+    Values given = section.values(item, fields);
+    DirectoryObject object =
+        item.placed(
+            () ->
+                completed(
+                    kind,
+                    id,
+                    expanded(kind, fields, Defaults.complete(kind, given, context, number))));
+    if (object.isDeleted() && !Lifecycle.isRestorable(object)) {
+      throw item.problem("This kind of object is never among the deleted items.");
     }
-    Values stored =
+    return object;
+  }
+
+  /** An exported or deleted object gets none of the values that the service would fill in. */
+  private DirectoryObject completed(Kind kind, String id, Values values) {
+    if (!(complete || values.has("deletedDateTime")) || kind == Kind.ROLE_DEFINITION) {
+      return Lifecycle.completed(directory, context, kind, id, values);
+    }
+    return new DirectoryObject(
+        kind,
+        id,
         kind == Kind.USER
             ? values.with(
                 "userPrincipalName",
                 Users.checkedName(context.organization(), values.required("userPrincipalName")))
-            : values;
-    return Lifecycle.insert(before, new DirectoryObject(kind, id, stored));
+            : values);
   }
 
   /** The values with the shorthand keys spelled out. */

@@ -9,6 +9,7 @@ import dev.faketenant.directory.Secrets;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
 import dev.faketenant.tenant.Settings;
+import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
 import java.time.Duration;
 import java.time.Instant;
@@ -58,13 +59,13 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     Duration ttl = seed.get("ttl").map(SeedReader::ttl).orElse(null);
     String key = seed.get("key").map(SeedReader::key).orElseGet(Secrets::generate);
 
-    // An export may hold more than a quota that was lowered after the objects were made.
-    Settings whileLoading = complete ? SettingsDocument.withoutQuota(settings) : settings;
+    int listed =
+        Arrays.stream(Section.values()).mapToInt(section -> seed.items(section.key()).size()).sum();
+    requireRoom(listed, settings, complete);
     Loader loader =
         new Loader(
             context,
             seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue),
-            whileLoading,
             complete);
     StandardAccounts standard = new StandardAccounts(context, seed);
     loader.loadObjects(seed);
@@ -75,7 +76,16 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
       standard.makeAdministrators(loader, accounts);
     }
     loader.loadLinks();
+    requireRoom(loader.directory().size(), settings, complete);
     return new Blueprint(context.organization(), loader.directory(), accounts, key, settings, ttl);
+  }
+
+  /** An export may hold more than a quota that was lowered after the objects were made. */
+  private void requireRoom(int objects, Settings settings, boolean complete) {
+    if (!complete) {
+      Tenant.requireWithinQuota(objects, settings);
+    }
+    tenants.requireRoomFor(objects);
   }
 
   /** Comes first, so that a newer format is named as the cause, and not one of its new keys. */

@@ -29,14 +29,6 @@ public final class SettingsDocument {
         fields.get("enforcePermissions").map(Node::flag).orElse(base.enforcePermissions()));
   }
 
-  static Settings withoutQuota(Settings settings) {
-    return new Settings(
-        settings.pageSize(),
-        settings.replicationLag(),
-        Integer.MAX_VALUE,
-        settings.enforcePermissions());
-  }
-
   public static Map<String, Object> write(Settings settings) {
     Map<String, Object> out = new LinkedHashMap<>();
     out.put("pageSize", settings.pageSize());

@@ -9,6 +9,7 @@ import dev.faketenant.directory.Directory;
 import dev.faketenant.directory.DirectoryObject;
 import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.Permission;
 import dev.faketenant.directory.Relation;
@@ -91,7 +92,7 @@ final class StandardAccounts {
     Organization organization = context.organization();
     String name = organization.fullName(accounts.adminName());
     Values profile = Values.of("password", accounts.adminPassword());
-    DirectoryObject seeded = loader.directory().find(Kind.USER, accounts.adminId()).orElse(null);
+    DirectoryObject seeded = loader.directory().table(Kind.USER).get(accounts.adminId());
     if (seeded == null) {
       Values user =
           Values.of(
@@ -144,8 +145,7 @@ final class StandardAccounts {
   void makeAdministrators(Loader loader, Accounts accounts) {
     DirectoryObject role =
         loader.activated(adminNode, Catalogue.COMPANY_ADMINISTRATOR, context.ids().get());
-    for (String id : List.of(accounts.adminId(), accounts.clientPrincipalId())) {
-      loader.link(adminNode, role, Relation.MEMBERS, loader.directory().require(id));
-    }
+    List<String> ids = List.of(accounts.adminId(), accounts.clientPrincipalId());
+    loader.change(adminNode, before -> Memberships.link(before, role, Relation.MEMBERS, ids));
   }
 }

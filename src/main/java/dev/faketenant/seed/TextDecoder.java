@@ -11,6 +11,8 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the encoding of a file as editors and PowerShell save it. */
@@ -19,13 +21,22 @@ final class TextDecoder {
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
 
+  /**
+   * Any bytes decode as Windows-1252. These are the marks of damaged UTF-8, or another code page.
+   */
+  private static final Pattern GARBLED =
+      Pattern.compile("[^\\p{ASCII}]{4}|[ÂÃ][^\\p{ASCII}\\p{L}]|[¤¦¨¬¯¸ƒˆ˜]");
+
   private TextDecoder() {}
 
   static String decode(byte[] bytes) {
     Charset marked = markedCharset(bytes);
     String text = strictly(bytes, marked == null ? UTF_8 : marked);
     if (text == null && marked == null) {
-      text = strictly(bytes, WINDOWS_1252);
+      text =
+          Optional.ofNullable(strictly(bytes, WINDOWS_1252))
+              .filter(GARBLED.asPredicate().negate())
+              .orElse(null);
     }
     if (text == null) {
       throw Condition.INVALID

@@ -22,6 +22,7 @@ final class Application implements QuarkusApplication {
 
   @Override
   public int run(String... ignored) throws InterruptedException {
+    server.markStarted();
     Options options = server.options();
     Integer proxyPort =
         options.proxyPort == null

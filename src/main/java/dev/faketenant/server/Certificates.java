@@ -1,9 +1,13 @@
 package dev.faketenant.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.faketenant.directory.Secrets;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.security.KeyPair;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -14,12 +18,14 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.Date;
 import java.util.HexFormat;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bouncycastle.asn1.ASN1OctetString;
+import org.bouncycastle.asn1.ASN1Primitive;
+import org.bouncycastle.asn1.BERTags;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.BasicConstraints;
@@ -33,6 +39,7 @@ import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.asn1.x509.NameConstraints;
 import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
+import org.bouncycastle.asn1.x509.Time;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
@@ -138,8 +145,8 @@ final class Certificates {
         new X509v3CertificateBuilder(
             issuer,
             new BigInteger(1, Secrets.randomBytes(16)),
-            Date.from(start),
-            Date.from(start.plus(life)),
+            time(start),
+            time(start.plus(life)),
             subject,
             SubjectPublicKeyInfo.getInstance(keys.getPublic().getEncoded()));
     String algorithm = issuerKey.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA";
@@ -151,6 +158,25 @@ final class Certificates {
               builder.build(new JcaContentSignerBuilder(algorithm).build(issuerKey)).getEncoded()));
     } catch (IOException | CertificateException | OperatorCreationException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** Encoded here, because the library's own way loads locale data, which slows the start. */
+  private static Time time(Instant instant) {
+    String digits = instant.truncatedTo(ChronoUnit.SECONDS).toString().replaceAll("[-:T]", "");
+    boolean twoDigitYear = digits.compareTo("2050") < 0;
+    byte[] text = digits.substring(twoDigitYear ? 2 : 0).getBytes(UTF_8);
+    int tag = twoDigitYear ? BERTags.UTC_TIME : BERTags.GENERALIZED_TIME;
+    try {
+      return Time.getInstance(
+          ASN1Primitive.fromByteArray(
+              ByteBuffer.allocate(2 + text.length)
+                  .put((byte) tag)
+                  .put((byte) text.length)
+                  .put(text)
+                  .array()));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -9,12 +9,14 @@ import jakarta.ws.rs.OPTIONS;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /**
  * The one REST resource. OData's paths are a grammar, with keys, casts and any letter case, and a
  * batch routes calls that have no socket, so each face matches paths against a table of its own.
  */
 @Singleton
+@Cancellable(false) // A real service finishes a request whose caller has given up.
 @Path("/{path:.*}")
 public final class Entrance {
   private final Exchanges exchanges;

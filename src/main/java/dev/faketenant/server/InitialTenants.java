@@ -62,6 +62,10 @@ final class InitialTenants {
                 + (SeedReader.MAX_BYTES >> 20)
                 + " MiB.");
       }
+      if (bytes.length == 0) {
+        throw new StartupError(
+            file + ": The file is empty. For a tenant with nothing in it, write {}.");
+      }
       return bytes;
     } catch (IOException unreadable) {
       throw StartupError.of("read the seed", file, unreadable);

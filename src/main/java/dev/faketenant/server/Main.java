@@ -9,8 +9,13 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** The entry point. Options and seeds are checked before Quarkus starts and any port opens. */
+/** The entry point. A wrong option or a bad seed stops it before any port opens. */
 @QuarkusMain
 public final class Main {
   private static final int USAGE_ERROR = 2;
@@ -19,52 +24,61 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.util.logging.manager", "org.jboss.logmanager.LogManager");
-    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     try {
-      Options options = OptionParser.parse(List.of(arguments), System.getenv());
+      OptionParser parser = OptionParser.OF_THIS_PROCESS;
+      Options options = parser.parse(List.of(arguments), System.getenv());
       if (options.help || options.version) {
-        System.out.print(
-            options.help ? OptionParser.usage() : "faketenant " + Assets.VERSION + "\n");
+        System.out.print(options.help ? parser.usage() : "faketenant " + Assets.VERSION + "\n");
       } else if (options.mode == Options.Mode.HEALTH) {
         System.exit(HealthProbe.isHealthy(options) ? 0 : 1);
       } else {
         serve(options);
       }
     } catch (StartupError error) {
-      report(error);
-      System.exit(USAGE_ERROR);
+      fail(error.getMessage());
     }
   }
 
   private static void serve(Options options) {
-    Server server = new Server(options);
-    requireFree(options, "--port", options.port);
-    requireFree(options, "--https-port", options.httpsPort);
-    requireFree(options, "--proxy-port", requireNonNullElse(options.proxyPort, 0));
-    Wiring.use(server);
-    System.setProperty("quarkus.http.host", options.address().getHostAddress());
-    System.setProperty("quarkus.http.port", Integer.toString(options.port));
-    System.setProperty("quarkus.http.ssl-port", Integer.toString(options.httpsPort));
+    // Until logging is configured the JDK would log each certificate, and look the host's name up
+    // to do it.
+    Logger.getLogger("jdk.event.security").setLevel(Level.OFF);
     // The faces refuse a malformed URL themselves, each in its own dialect.
     System.setProperty("vertx.disableURIValidation", "true");
+    Wiring.use(
+        CompletableFuture.supplyAsync(
+            () -> new Server(options), task -> new Thread(task, "seeds").start()));
+    OwnConfig.use(options);
     Quarkus.run(
         Application.class,
         (status, failure) -> {
           if (failure != null) {
-            report(failure);
+            fail(explain(options, failure));
           }
-          System.exit(failure == null ? status : USAGE_ERROR);
+          System.exit(status);
         });
   }
 
-  private static void requireFree(Options options, String option, int port) {
-    if (port == 0 && options.address().isLoopbackAddress()) {
-      return;
+  private static String explain(Options options, Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
     }
+    if (cause instanceof StartupError) {
+      return String.valueOf(cause.getMessage());
+    }
+    return busy(options, "--port", options.port)
+        .or(() -> busy(options, "--https-port", options.httpsPort))
+        .or(() -> busy(options, "--proxy-port", requireNonNullElse(options.proxyPort, 0)))
+        .orElse(cause.toString());
+  }
+
+  private static Optional<String> busy(Options options, String option, int port) {
     try (ServerSocket socket = new ServerSocket()) {
       socket.bind(new InetSocketAddress(options.address(), port));
+      return Optional.empty();
     } catch (IOException taken) {
-      throw new StartupError(
+      return Optional.of(
           "Cannot listen on "
               + options.host
               + ":"
@@ -77,12 +91,8 @@ public final class Main {
     }
   }
 
-  private static void report(Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    System.err.println(
-        "faketenant: " + (cause instanceof StartupError ? cause.getMessage() : cause));
+  private static void fail(@Nullable String message) {
+    System.err.println("faketenant: " + message);
+    System.exit(USAGE_ERROR);
   }
 }

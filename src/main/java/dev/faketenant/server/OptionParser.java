@@ -19,24 +19,36 @@ final class OptionParser {
   private static final Pattern ORIGIN =
       Pattern.compile("https?://([a-z0-9._-]+|\\[[0-9a-f:]+])(:[0-9]{1,5})?");
 
-  private OptionParser() {}
+  static {
+    // picocli would look these types up by reflection, and no option has one.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+  }
 
-  static Options parse(List<String> arguments, Map<String, String> environment) {
-    Options options = new Options();
+  /**
+   * Reading the annotations takes long, so the native image does it for this one when it is built.
+   */
+  static final OptionParser OF_THIS_PROCESS = new OptionParser();
+
+  private final Options options = new Options();
+  private final CommandLine parser =
+      new CommandLine(options).setExpandAtFiles(false).setStopAtPositional(true);
+
+  /** Each parser is for one use. */
+  Options parse(List<String> arguments, Map<String, String> environment) {
     List<String> words = new ArrayList<>(arguments);
     if (!words.isEmpty() && List.of("exec", "health").contains(words.get(0))) {
       options.mode = Options.Mode.valueOf(words.remove(0).toUpperCase(Locale.ROOT));
     }
-    if (options.mode == Options.Mode.EXEC) {
-      options.port = 0;
-      options.httpsPort = 0;
-    }
-    CommandLine parser = new CommandLine(options).setExpandAtFiles(false).setStopAtPositional(true);
+
     try {
-      words.addAll(0, fromEnvironment(parser, words, environment));
+      words.addAll(0, fromEnvironment(words, environment));
       parser.parseArgs(words.toArray(String[]::new));
     } catch (CommandLine.ParameterException wrong) {
       throw new StartupError(wrong.getMessage() + ". See faketenant --help.");
+    }
+    if (options.mode == Options.Mode.EXEC) {
+      options.port = parser.getParseResult().matchedOptionValue("--port", 0);
+      options.httpsPort = parser.getParseResult().matchedOptionValue("--https-port", 0);
     }
     if (!options.help && !options.version) {
       check(options);
@@ -44,13 +56,12 @@ final class OptionParser {
     return options;
   }
 
-  static String usage() {
-    return new CommandLine(new Options()).getUsageMessage(CommandLine.Help.Ansi.OFF);
+  String usage() {
+    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
   /** Each variable as the option it stands for, unless the command line has that option. */
-  private static List<String> fromEnvironment(
-      CommandLine parser, List<String> words, Map<String, String> environment) {
+  private List<String> fromEnvironment(List<String> words, Map<String, String> environment) {
     List<String> own = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
     List<String> added = new ArrayList<>();
     for (OptionSpec option : parser.getCommandSpec().options()) {

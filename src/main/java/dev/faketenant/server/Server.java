@@ -2,7 +2,6 @@ package dev.faketenant.server;
 
 import dev.faketenant.aadgraph.AadGraph;
 import dev.faketenant.access.Authenticator;
-import dev.faketenant.access.SigningKey;
 import dev.faketenant.access.TokenIssuer;
 import dev.faketenant.control.Control;
 import dev.faketenant.control.Guard;
@@ -17,6 +16,7 @@ import dev.faketenant.msgraph.MsGraph;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
+import io.quarkus.runtime.ImageMode;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Server {
   private final Options options;
   private final @Nullable String adminKey;
-  private final CompletableFuture<Tls> tls;
+  private final Keys keys;
+  private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final List<Tenant> initialTenants;
   private final Control control;
   private final Login login;
@@ -39,14 +40,20 @@ public final class Server {
   Server(Options options) {
     this.options = options;
     KeyFolder folder = new KeyFolder(options.stateDir);
-    // Both take a while, and neither is needed before Quarkus has started.
-    CompletableFuture<SigningKey> signingKey = SigningKeys.loadOrMake(folder);
     Set<String> names = options.ownNames();
     Set<String> served = new TreeSet<>(names);
     if (options.proxyPort != null) {
       served.addAll(Origins.MICROSOFT);
     }
-    tls = Background.supply("tls-keys", () -> Tls.create(folder, served));
+    // Making an RSA key beside it would slow the binary's short start, and hides in a JVM's long
+    // one.
+    keys =
+        new Keys(
+            folder,
+            served,
+            ImageMode.current().isNativeImage()
+                ? started
+                : CompletableFuture.completedFuture(true));
     adminKey =
         options.adminKey != null || options.address().isLoopbackAddress()
             ? options.adminKey
@@ -55,8 +62,8 @@ public final class Server {
     Tenants tenants = new Tenants(options.limits(), InstantSource.system(), Guids::random);
     SeedReader seeds = new SeedReader(Catalogue.labelled(options.catalogue).orElseThrow(), tenants);
     initialTenants = InitialTenants.create(options, tenants, seeds);
-    TokenIssuer issuer = new TokenIssuer(signingKey);
-    Authenticator authenticator = new Authenticator(tenants, signingKey);
+    TokenIssuer issuer = new TokenIssuer(keys.signingKey());
+    Authenticator authenticator = new Authenticator(tenants, keys.signingKey());
     control = new Control(tenants, seeds, issuer, new Guard(adminKey, names), () -> tls().caPem());
     login = new Login(tenants, issuer);
     msGraph = new MsGraph(authenticator);
@@ -65,7 +72,7 @@ public final class Server {
 
   /** A server as the command line would make it, for use without sockets. */
   public static Server of(String... arguments) {
-    return new Server(OptionParser.parse(List.of(arguments), Map.of()));
+    return new Server(new OptionParser().parse(List.of(arguments), Map.of()));
   }
 
   /** The face that a call is for. */
@@ -79,8 +86,17 @@ public final class Server {
     return Login.serves(call) ? login : aadGraph;
   }
 
+  public Login login() {
+    return login;
+  }
+
   public Control control() {
     return control;
+  }
+
+  /** Says that the ports are open. */
+  void markStarted() {
+    started.complete(true);
   }
 
   Options options() {
@@ -92,7 +108,7 @@ public final class Server {
   }
 
   Tls tls() {
-    return tls.join();
+    return keys.tls();
   }
 
   List<Tenant> initialTenants() {

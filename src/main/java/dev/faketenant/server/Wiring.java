@@ -9,19 +9,21 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Hands the server that {@link Main} prepared to Quarkus. */
 @Singleton
 final class Wiring implements HttpServerOptionsCustomizer {
-  private static volatile @Nullable Server prepared;
+  private static volatile @Nullable CompletableFuture<Server> prepared;
 
   /** Quarkus's own launchers, such as its test runner, do not pass through {@link Main}. */
-  private final Server server = Optional.ofNullable(prepared).orElseGet(Server::of);
+  private final Server server =
+      Optional.ofNullable(prepared).map(CompletableFuture::join).orElseGet(Server::of);
 
   private final Exchanges exchanges = new Exchanges(server);
 
-  static void use(Server server) {
+  static void use(CompletableFuture<Server> server) {
     prepared = server;
   }
 

@@ -13,12 +13,16 @@ final class ObjectBudget {
 
   /** Takes objects from the budget, or gives them back when the count is negative. */
   synchronized void take(int count) {
+    requireRoom(count);
+    used += count;
+  }
+
+  synchronized void requireRoom(int count) {
     if (count > 0 && used + count > limit) {
       throw Condition.QUOTA_EXCEEDED
           .refusal("Server", limit)
           .because(
               "All tenants together hold too many objects. Raise the limit with --max-objects.");
     }
-    used += count;
   }
 }

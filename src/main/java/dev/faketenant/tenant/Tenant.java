@@ -3,6 +3,7 @@ package dev.faketenant.tenant;
 import dev.faketenant.directory.Condition;
 import dev.faketenant.directory.Context;
 import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import java.time.Duration;
 import java.time.Instant;
@@ -106,8 +107,9 @@ public final class Tenant {
       @Nullable String actorId, BiFunction<Directory, Context, Directory> change) {
     Instant now = clock.now();
     Directory next = change.apply(directory(), new Context(organization(), now, ids, actorId));
-    if (next.size() > directory().size()) {
-      requireWithinQuota(next, settings);
+    if (next.size() > directory().size() && next.size() > settings.objectQuota()) {
+      next = Lifecycle.withoutExpired(next, now);
+      requireWithinQuota(next.size(), settings);
     }
     publish(next, now, settings.replicationLag());
     return next;
@@ -141,12 +143,12 @@ public final class Tenant {
         blueprint.ttl());
   }
 
-  public static void requireWithinQuota(Directory directory, Settings settings) {
-    if (directory.size() > settings.objectQuota()) {
+  public static void requireWithinQuota(int objects, Settings settings) {
+    if (objects > settings.objectQuota()) {
       throw Condition.QUOTA_EXCEEDED
           .refusal("Tenant", settings.objectQuota())
           .because(
-              "Raise the tenant's objectQuota setting. Deleted items count until they are purged.");
+              "Raise the tenant's objectQuota setting. Deleted items count until they are purged or expire.");
     }
   }
 

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The registry: finds tenants by id or domain, and deletes them when their time is up. */
-public final class Tenants implements AutoCloseable {
+public final class Tenants {
   private final Limits limits;
   private final InstantSource realTime;
   private final Supplier<String> ids;
@@ -67,6 +67,11 @@ public final class Tenants implements AutoCloseable {
       domain = "t-" + ids.get().substring(0, 8) + ".onmicrosoft.com";
     } while (byName.containsKey(domain));
     return domain;
+  }
+
+  /** Refuses a seed that cannot fit, before the work of loading it. */
+  public void requireRoomFor(int objects) {
+    budget.requireRoom(objects);
   }
 
   public Tenant create(Blueprint blueprint) {
@@ -114,11 +119,6 @@ public final class Tenants implements AutoCloseable {
     if (unregister(tenant)) {
       tenant.close();
     }
-  }
-
-  @Override
-  public void close() {
-    reaper.shutdownNow();
   }
 
   private synchronized Tenant register(Blueprint blueprint, String incarnation) {

@@ -59,10 +59,9 @@ class AadSdkIT {
 
   private AuthenticationContext adal() throws IOException {
     String authority = server.https() + "/" + tenant.domain();
-    // snippet: adal4j
+    // Shown in docs/connecting.md.
     AuthenticationContext context = new AuthenticationContext(authority, false, executor);
     context.setSslSocketFactory(trust.context().getSocketFactory());
-    // end
     return context;
   }
 
@@ -185,7 +184,7 @@ class AadSdkIT {
     String url = server.https() + "/";
     String clientId = tenant.get("/client/clientId");
     String secret = tenant.get("/client/clientSecret");
-    // snippet: graph-rbac
+    // Shown in docs/connecting.md.
     Map<String, String> endpoints = new HashMap<>();
     for (AzureEnvironment.Endpoint endpoint :
         List.of(
@@ -210,6 +209,5 @@ class AadSdkIT {
             .withResponseBuilderFactory(new AzureResponseBuilder.Factory())
             .build();
     return GraphRbacManager.authenticate(client, tenant.id());
-    // end
   }
 }

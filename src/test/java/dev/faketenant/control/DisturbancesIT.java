@@ -1,8 +1,10 @@
 package dev.faketenant.control;
 
+import static dev.faketenant.support.Sandbox.BOB;
 import static dev.faketenant.support.Sandbox.HELPDESK;
 import static dev.faketenant.support.Sandbox.SAMPLE;
 import static dev.faketenant.support.Sandbox.STAFF;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +15,9 @@ import dev.faketenant.support.Relaxed;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -130,6 +135,31 @@ class DisturbancesIT {
   }
 
   @Test
+  void aDelayedWriteLandsAfterItsCallerHasGivenUp() throws Exception {
+    String body = "{\"roleTemplateId\": \"" + HELPDESK + "\"}";
+    String token = tenant.ms().headers().get("Authorization");
+    fault("{delay: '300ms', times: 1}");
+    try (Socket socket =
+        new Socket(InetAddress.getLoopbackAddress(), URI.create(tenant.origin()).getPort())) {
+      socket
+          .getOutputStream()
+          .write(
+              "POST /v1.0/directoryRoles HTTP/1.1\r\nHost: localhost\r\nAuthorization: %s\r\nContent-Type: application/json\r\nContent-Length: %d\r\n\r\n%s"
+                  .formatted(token, body.length(), body)
+                  .getBytes(UTF_8));
+      for (int tries = 0; !control.get("/faults").each("id").isEmpty() && tries < 2000; tries++) {
+        Thread.sleep(10);
+      }
+    }
+    for (int tries = 0;
+        control.get("/requests").each("status").isEmpty() && tries < 2000;
+        tries++) {
+      Thread.sleep(10);
+    }
+    assertThat(control.get("/requests").each("status")).containsExactly("201");
+  }
+
+  @Test
   void settingsForcePagingSetAQuotaAndSwitchPermissionsOff() {
     control
         .patch("/settings", "{pageSize: 1, objectQuota: 11, enforcePermissions: false}")
@@ -139,6 +169,10 @@ class DisturbancesIT {
     job.post("/users", tenant.user("eve")).fails(403, "Directory_QuotaExceeded").saying("11");
     job.delete("/groups/" + STAFF).expect(204);
     job.post("/users", tenant.user("eve")).expect(201);
+    job.delete("/users/" + BOB).expect(204);
+    job.post("/users", tenant.user("next")).expect(403);
+    tenant.advance("31d");
+    tenant.ms().post("/users", tenant.user("next")).expect(201);
     job.bearing("x").get("/users").expect(401);
   }
 

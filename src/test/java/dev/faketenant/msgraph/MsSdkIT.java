@@ -67,7 +67,7 @@ class MsSdkIT {
   private final String secret = tenant.get("/client/clientSecret");
 
   private TokenCredential azureIdentity() throws IOException {
-    // snippet: azure-identity
+    // Shown in docs/connecting.md.
     var tls = SslContextBuilder.forClient().trustManager(trust.manager()).build();
     var http = reactor.netty.http.client.HttpClient.create().secure(spec -> spec.sslContext(tls));
     TokenCredential credential =
@@ -79,12 +79,11 @@ class MsSdkIT {
             .clientId(clientId)
             .clientSecret(secret)
             .build();
-    // end
     return credential;
   }
 
   private TokenCredential msal(String id, IClientCredential proof) throws IOException {
-    // snippet: msal4j
+    // Shown in docs/connecting.md.
     ConfidentialClientApplication application =
         ConfidentialClientApplication.builder(id, proof)
             .authority(url + "/" + tenantId)
@@ -92,7 +91,6 @@ class MsSdkIT {
             .instanceDiscovery(false)
             .sslSocketFactory(trust.context().getSocketFactory())
             .build();
-    // end
     return request ->
         Mono.just(
             token(
@@ -108,7 +106,7 @@ class MsSdkIT {
   }
 
   private GraphServiceClient client(TokenCredential credential) {
-    // snippet: graph-sdk
+    // Shown in docs/connecting.md.
     var authentication =
         new AzureIdentityAuthenticationProvider(
             credential, new String[] {URI.create(url).getHost()});
@@ -117,7 +115,6 @@ class MsSdkIT {
             .sslSocketFactory(trust.context().getSocketFactory(), trust.manager());
     GraphServiceClient graph = new GraphServiceClient(authentication, http.build());
     graph.getRequestAdapter().setBaseUrl(url + "/v1.0");
-    // end
     return graph;
   }
 

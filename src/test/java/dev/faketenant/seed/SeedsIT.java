@@ -3,6 +3,7 @@ package dev.faketenant.seed;
 import static dev.faketenant.support.Sandbox.AAD_GRAPH;
 import static dev.faketenant.support.Sandbox.HELPDESK;
 import static dev.faketenant.support.Sandbox.MS_GRAPH;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,6 +21,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +132,40 @@ class SeedsIT {
   }
 
   @Test
+  void refusesTextThatWindows1252WouldGarble() {
+    byte[] damaged = "# é\ndisplayName: Adà #x".getBytes(UTF_8);
+    damaged[damaged.length - 1] = (byte) 0xff;
+    for (byte[] bytes : List.of(damaged, "#\ndisplayName: 管理员".getBytes(Charset.forName("GBK")))) {
+      upload.send("POST", "/tenants", bytes).expect(400).saying("Save it as UTF-8");
+    }
+    assertThat(
+            upload
+                .send(
+                    "POST",
+                    "/tenants",
+                    "displayName: “Informação”".getBytes(Charset.forName("windows-1252")))
+                .text("/displayName"))
+        .isEqualTo("“Informação”");
+  }
+
+  @Test
+  void aLargeGroupIsLinkedInBothDirections() {
+    String all =
+        IntStream.range(0, 60).mapToObj("u%04d"::formatted).collect(Collectors.joining(", "));
+    Sandbox tenant =
+        Sandbox.seeded(
+            Sandbox.users(60)
+                + "groups: [{displayName: One, members: [u0007]}, {displayName: All, members: ["
+                + all
+                + ", u0007]}]");
+    assertThat(tenant.ms().get("/users/u0007@" + tenant.domain() + "/memberOf").names())
+        .containsExactlyInAnyOrder("One", "All");
+    String group =
+        tenant.ms().get("/users/u0059@" + tenant.domain() + "/memberOf").each("id").get(0);
+    assertThat(tenant.ms().get("/groups/" + group + "/members").names()).hasSize(60);
+  }
+
+  @Test
   void furtherDomainsCanBeSharedAndNameATenantWhileOnlyOneHasThem() {
     String domain = UUID.randomUUID() + ".example";
     String seed = "domains: [%1$s]\nusers: [{userPrincipalName: ada@%1$s}]".formatted(domain);
@@ -160,7 +197,7 @@ class SeedsIT {
     assertThat(
             tenant.ms(token).get("/directoryRoles/roleTemplateId=" + HELPDESK + "/members").names())
         .containsExactlyInAnyOrder("Ada", "sync-job");
-    assertThat(tenant.ms().get("/directory/deletedItems/graph.user").status()).isEqualTo(200);
+    assertThat(tenant.ms().get("/users").names()).doesNotContain("Former employee");
   }
 
   @Test

@@ -53,6 +53,7 @@ class CommandLineIT {
     refused("--public-url", "--public-url", "https://example.test/path");
     refused("'*.test'", "--tls-name", "*.test");
     refused("needs a command", "exec");
+    refused("is empty", "--seed", Files.createFile(folder.resolve("empty.yaml")).toString());
     refused("no such file", "--seed", folder.resolve("missing.yaml").toString());
     refused(
         "seed.yaml: Line 2, /users/0/nmae",
@@ -156,6 +157,28 @@ class CommandLineIT {
               .get("/directoryRoles");
       assertThat(roles.names()).containsExactly("Global Administrator");
       assertThat(roles.text("/@odata.context")).startsWith("https://pinned.test/v1.0/");
+    }
+  }
+
+  @Test
+  void ignoresConfigurationThatIsMeantForAnotherQuarkusApplication() {
+    try (ServerProcess server =
+        ServerProcess.start(
+            Map.of("QUARKUS_HTTP_INSECURE_REQUESTS", "disabled", "QUARKUS_LOG_LEVEL", "DEBUG"))) {
+      server.control().get("/health").expect(200);
+      assertThat(server.log()).startsWith("faketenant ");
+    }
+  }
+
+  @Test
+  void makesAnAdminKeyWhenItIsNotOnLoopback() {
+    try (ServerProcess server = ServerProcess.start("--host", "0.0.0.0")) {
+      server.control().get("/tenants").expect(401);
+      server
+          .control()
+          .bearing(server.log().replaceAll("(?s).*Admin key +(\\S+).*", "$1"))
+          .get("/tenants")
+          .expect(200);
     }
   }
 

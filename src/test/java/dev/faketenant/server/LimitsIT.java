@@ -168,6 +168,10 @@ class LimitsIT {
 
   @Test
   void objectsInATenant() {
+    control
+        .send("POST", "/tenants", "{\"users\": [" + "{},".repeat(300_000) + "{}]}")
+        .expect(409)
+        .saying("The limit is 300000.");
     yaml.send("POST", "/tenants", Sandbox.users(20) + "settings: {objectQuota: 10}")
         .expect(409)
         .saying("The limit is 10.")

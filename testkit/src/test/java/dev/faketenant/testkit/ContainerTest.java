@@ -53,11 +53,10 @@ class ContainerTest {
 
   @Test
   void isRightOnAMappedPortAndUnderAnAlias() {
-    // snippet: container
+    // Shown in docs/testkit.md.
     try (FakeTenantContainer container = new FakeTenantContainer().withNetworkAliases("entra")) {
       container.start();
       Tenant tenant = container.createTenant();
-      // end
       assertReachedAs(tenant, container.getHttpsUrl().toString());
       assertReachedAs(tenant, "https://entra:" + container.getHttpsUrl().getPort());
     }

@@ -12,14 +12,13 @@ class ProcessTest {
 
   @Test
   void startsWithOptions() {
-    // snippet: process
+    // Shown in docs/testkit.md.
     try (FakeTenantServer server =
         new FakeTenantProcess(executable).withArguments("--catalogue", "current")) {
       server.start();
       Tenant tenant = server.createTenant("users: [{userPrincipalName: ada}]");
       assertThat(tenant.export()).contains("\"catalogue\":\"current\"");
     }
-    // end
   }
 
   @Test

@@ -67,11 +67,10 @@ class TenantTest {
   @Test
   void controlsTheClockLagFaultsClonesAndResets(Tenant tenant) {
     Calls graph = new Calls(tenant);
-    // snippet: controls
+    // Shown in docs/testkit.md.
     tenant.freezeClock();
     tenant.setReplicationLag(Duration.ofSeconds(30));
     tenant.addFault(Fault.throttle(Duration.ofSeconds(2)).withPath("/directoryRoles*").times(1));
-    // end
     Instant start = tenant.now();
     graph.activate(429);
     graph.activate(201);

@@ -1,0 +1,88 @@
+package dev.faketenant.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.faketenant.aadgraph.AadRoutes;
+import dev.faketenant.msgraph.MsRoutes;
+import dev.faketenant.server.Server;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** The docs are in step with the code. */
+class CoverageDocsTest {
+  private static List<String> routesIn(String page) {
+    String text = Block.read(Path.of("docs", page));
+    for (MatchResult name :
+        Pattern.compile("(?m)^- `([A-Z]+)` is `(.+)`$").matcher(text).results().toList()) {
+      text = text.replace(" " + name.group(1), " " + name.group(2));
+    }
+    return Pattern.compile("(?m)^\\| `((?:GET|POST|PATCH|DELETE) [^`]+)` \\| \\w")
+        .matcher(text)
+        .results()
+        .map(route -> route.group(1))
+        .toList();
+  }
+
+  @Test
+  void eachCoveragePageListsExactlyItsRoutes() {
+    assertThat(routesIn("aad-graph.md")).containsExactlyInAnyOrderElementsOf(AadRoutes.patterns());
+    assertThat(routesIn("ms-graph.md")).containsExactlyInAnyOrderElementsOf(MsRoutes.patterns());
+    assertThat(routesIn("sign-in.md"))
+        .containsExactlyInAnyOrderElementsOf(Server.of().login().patterns());
+  }
+
+  @Test
+  void everyBlockIsOfAKindThatSomethingRuns() {
+    assertThat(Block.all())
+        .extracting(Block::kind)
+        .containsOnly(
+            "sh",
+            "sh ci",
+            "sh bench",
+            "java",
+            "java example",
+            "xml example",
+            "yaml seed",
+            "yaml pipeline",
+            "js recipe",
+            "python recipe");
+  }
+
+  @Test
+  void javaSnippetsStandInTests() throws IOException {
+    String tests = Block.readAll("src/test/java", "testkit/src/test/java").replaceAll("\\s", "");
+    for (Block block : Block.of("java")) {
+      assertThat(tests.contains(block.text().split("// \\.\\.\\.")[0].replaceAll("\\s", "")))
+          .as(block.toString())
+          .isTrue();
+    }
+  }
+
+  @Test
+  void buildCommandsStandInTheCiScripts() throws IOException {
+    assertThat(Block.readAll(".ci"))
+        .contains(Block.of("sh ci").stream().flatMap(block -> block.text().lines()).toList());
+  }
+
+  @Test
+  void linksAndNamedTestsExist() throws IOException {
+    String tests = Block.readAll("src/test/java");
+    for (Path page : Block.pages()) {
+      String text = Block.read(page);
+      Pattern.compile("]\\(([^)#]+)")
+          .matcher(text)
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      Pattern.compile("`(\\w+(?:IT|Test))`")
+          .matcher(text)
+          .results()
+          .forEach(
+              name ->
+                  assertThat(tests.contains("class " + name.group(1))).as(name.group()).isTrue());
+    }
+  }
+}
