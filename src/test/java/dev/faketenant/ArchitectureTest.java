@@ -73,7 +73,7 @@ class ArchitectureTest {
         .resideOutsideOfPackage(pattern("server"))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("io.quarkus..", "io.vertx..", "jakarta..")
+        .resideInAnyPackage("io.quarkus..", "io.vertx..", "io.netty..", "jakarta..")
         .check(CLASSES);
   }
 }

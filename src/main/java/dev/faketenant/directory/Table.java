@@ -168,7 +168,7 @@ public final class Table {
         : indexes.getOrDefault(property, TreePSet.empty());
   }
 
-  private static TreeSet<Key> keysOf(String property, Collection<DirectoryObject> objects) {
+  private static NavigableSet<Key> keysOf(String property, Collection<DirectoryObject> objects) {
     TreeSet<Key> keys = new TreeSet<>();
     objects.forEach(
         object ->

@@ -1,7 +1,6 @@
 package dev.faketenant.http;
 
 import dev.faketenant.directory.Condition;
-import io.netty.handler.codec.http.HttpResponseStatus;
 
 /** The HTTP statuses that every face gives to a condition, unless its service differs. */
 public final class Statuses {
@@ -22,6 +21,25 @@ public final class Statuses {
 
   /** The reason phrase, such as "Not Found". */
   public static String phrase(int status) {
-    return HttpResponseStatus.valueOf(status).reasonPhrase();
+    return switch (status) {
+      case 400 -> "Bad Request";
+      case 401 -> "Unauthorized";
+      case 403 -> "Forbidden";
+      case 404 -> "Not Found";
+      case 405 -> "Method Not Allowed";
+      case 408 -> "Request Timeout";
+      case 409 -> "Conflict";
+      case 410 -> "Gone";
+      case 412 -> "Precondition Failed";
+      case 413 -> "Content Too Large";
+      case 415 -> "Unsupported Media Type";
+      case 424 -> "Failed Dependency";
+      case 500 -> "Internal Server Error";
+      case 501 -> "Not Implemented";
+      case 502 -> "Bad Gateway";
+      case 503 -> "Service Unavailable";
+      case 504 -> "Gateway Timeout";
+      default -> "Unknown Error";
+    };
   }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The fuzzer's starting inputs and its past findings, each with the status that it must get. */
+/** The fuzzer's starting inputs, each with the status that it must get. */
 class FuzzCorpusTest {
   static Stream<Arguments> inputs() throws IOException {
     return Files.readAllLines(Path.of("src/bench/fuzz-corpus.txt")).stream()

@@ -8,6 +8,7 @@ import static dev.faketenant.support.Sandbox.JOB_APPLICATION;
 import static dev.faketenant.support.Sandbox.JOB_APP_ID;
 import static dev.faketenant.support.Sandbox.NOBODY;
 import static dev.faketenant.support.Sandbox.SAMPLE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faketenant.server.Server;
@@ -48,6 +49,11 @@ public final class FuzzTarget {
           "@D", MS.get("/directoryRoles/delta").text("/@odata.deltaLink").replaceAll(".*=", ""));
 
   private FuzzTarget() {}
+
+  /** Having this makes Jazzer start the server before it times the first input. */
+  public static void fuzzerInitialize() {
+    send("GET /v1.0/users".getBytes(UTF_8));
+  }
 
   public static void fuzzerTestOneInput(byte[] input) {
     send(input);
