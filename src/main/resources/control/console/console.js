@@ -43,7 +43,10 @@ async function api(method, path, body) {
     headers: key ? { Authorization: `Bearer ${key}` } : {},
     body: typeof body === 'object' ? JSON.stringify(body) : body,
   });
-  if (response.status === 401 && !byId('key-dialog').open) byId('key-dialog').showModal();
+  if (response.status === 401) {
+    if (!byId('key-dialog').open) byId('key-dialog').showModal();
+    throw new Error(key ? "That is not this server's admin key." : '');
+  }
   if (!response.ok) throw new Error((await response.json()).detail);
   return response.status === 204 ? null : response.json();
 }

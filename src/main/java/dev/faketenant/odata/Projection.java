@@ -36,7 +36,7 @@ public final class Projection {
   private final Session session;
   private final PropertyWriter writer;
   private final List<String> selected;
-  private final List<Expansion> expansions = new ArrayList<>();
+  private final @Nullable Expansion expansion;
   private final Map<Kind, List<Property>> rowsByKind = new EnumMap<>(Kind.class);
   private final Map<Action, Boolean> verdicts = new EnumMap<>(Action.class);
 
@@ -52,14 +52,7 @@ public final class Projection {
                 .map(name -> spelling(kind, name.strip()))
                 .distinct()
                 .toList();
-    if (expand != null) {
-      for (String item : expand.split(",(?![\\w, ]*\\))", -1)) {
-        expansions.add(expansion(kind, item.strip()));
-      }
-      if (expansions.size() > 1) {
-        throw Condition.INVALID.refusal("Only one property can be expanded in a single query.");
-      }
-    }
+    expansion = expand == null ? null : expansion(kind, expand);
   }
 
   /** As the request's own options ask. */
@@ -71,8 +64,9 @@ public final class Projection {
   /** What {@code @odata.context} says of this projection, such as {@code (id,displayName)}. */
   public String contextSuffix() {
     List<String> parts = new ArrayList<>(selected);
-    expansions.forEach(
-        each -> parts.add(each.name() + "(" + String.join(",", each.inner().selected) + ")"));
+    if (expansion != null) {
+      parts.add(expansion.name() + "(" + String.join(",", expansion.inner().selected) + ")");
+    }
     return parts.isEmpty() ? "" : "(" + String.join(",", parts) + ")";
   }
 
@@ -104,7 +98,7 @@ public final class Projection {
         }
       }
     }
-    for (Expansion expansion : expansions) {
+    if (expansion != null) {
       out.put(expansion.name(), expanded(object, expansion));
     }
     return out;
@@ -166,10 +160,12 @@ public final class Projection {
   private Expansion expansion(@Nullable Kind kind, String item) {
     Matcher matcher = EXPAND_ITEM.matcher(item);
     if (!matcher.matches()) {
-      throw Condition.QUERY_MALFORMED.refusal(
-          "Parsing OData Select and Expand failed: '"
-              + item
-              + "' is not one property, with at most a $select.");
+      throw item.contains(",") && !item.contains("(")
+          ? Condition.INVALID.refusal("Only one property can be expanded in a single query.")
+          : Condition.QUERY_MALFORMED.refusal(
+              "Parsing OData Select and Expand failed: '"
+                  + item
+                  + "' is not one property, with at most a $select.");
     }
     String name = session.navigationName(kind, matcher.group(1));
     Kind inner = name.equals("roleDefinition") ? Kind.ROLE_DEFINITION : null;

@@ -100,11 +100,7 @@ public abstract class Session {
     return query;
   }
 
-  /** The normalized path, without the tenant or version. */
-  public final List<String> path() {
-    return path;
-  }
-
+  /** A segment of the normalized path, which has neither the tenant nor the version. */
   public final String segment(int index) {
     return path.get(index);
   }

@@ -50,8 +50,7 @@ public final class Writes {
         values.isTrue("isAssignableToRole")
             ? Action.CREATE_ROLE_ASSIGNABLE_GROUP
             : Actions.create(kind).get(0);
-    // A service principal is created on the strength of its application, which must have
-    // replicated.
+    // The right to make a service principal depends on its application, as reads see it.
     boolean needsApplication =
         kind == Kind.SERVICE_PRINCIPAL && Api.named(values.required("appId")).isEmpty();
     policy.require(

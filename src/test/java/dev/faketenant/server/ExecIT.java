@@ -61,7 +61,7 @@ class ExecIT {
             "--",
             "sh",
             "-c",
-            "sleep 600 >/dev/null 2>&1 & echo $! $FAKETENANT_CA_FILE $SSL_CERT_FILE");
+            "sleep 600 >/dev/null 2>&1 & echo $! $FAKETENANT_CA_FILE $SSL_CERT_FILE; [ -d /proc/self ] || sleep 1");
     String[] words = outcome.out().strip().split(" ");
     assertThat(
             ProcessHandle.of(Long.parseLong(words[0])).flatMap(process -> process.info().command()))
