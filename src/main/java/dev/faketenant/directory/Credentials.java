@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -148,11 +149,12 @@ public final class Credentials {
       UnaryOperator<List<Values>> change) {
     List<Values> current =
         directory.require(holder.kind(), holder.id()).values().entries(PASSWORDS);
+    // An empty list must stay in the patch: it is what removes the last password.
     return Lifecycle.update(
         directory,
         context,
         holder.kind(),
         holder.id(),
-        Values.of(PASSWORDS, change.apply(current)));
+        Values.from(Map.of(PASSWORDS, change.apply(current))));
   }
 }

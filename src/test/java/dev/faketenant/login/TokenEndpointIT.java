@@ -336,6 +336,16 @@ class TokenEndpointIT {
   }
 
   @Test
+  void theLastSecretCanBeRemoved() {
+    String application = "/applications/" + JOB_APPLICATION;
+    appOnly(JOB_APP_ID, PASSWORD, DEFAULT_SCOPE).expect(200);
+    String keyId = tenant.ms().get(application).text("/passwordCredentials/0/keyId");
+    tenant.ms().post(application + "/removePassword", "{keyId: '%s'}", keyId).expect(204);
+    assertThat(tenant.ms().get(application).json().get("passwordCredentials")).isEmpty();
+    refused(appOnly(JOB_APP_ID, PASSWORD, DEFAULT_SCOPE), 401, "invalid_client", 7000215);
+  }
+
+  @Test
   void checksEveryPartOfACertificateAssertion() throws Exception {
     ClientCertificate certificate = ClientCertificate.create();
     String credential =
