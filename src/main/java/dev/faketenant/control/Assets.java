@@ -34,6 +34,10 @@ public final class Assets {
 
   private Assets() {}
 
+  static Reply toConsole() {
+    return Reply.empty(302).header("Location", "/_fake/");
+  }
+
   static Reply openApi() {
     return Reply.of(200, Json.TYPE, OPEN_API.getBytes(UTF_8));
   }
@@ -41,7 +45,7 @@ public final class Assets {
   /** A file of the console, or null. These hold no tenant's data, so they need no key. */
   static @Nullable Reply console(Call call, List<String> path) {
     if (path.isEmpty() && !call.path().endsWith("/")) {
-      return Reply.empty(302).header("Location", "/_fake/");
+      return toConsole();
     }
     Asset asset = CONSOLE.get(String.join("/", path));
     return asset == null

@@ -7,6 +7,7 @@ import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Json;
+import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Routes;
 import dev.faketenant.http.Statuses;
@@ -81,7 +82,15 @@ public final class Control implements Face {
   }
 
   public static boolean serves(Call call) {
-    return call.firstSegment().equals(PREFIX);
+    return call.firstSegment().equals(PREFIX) || isFrontDoor(call);
+  }
+
+  /** Someone who opens the server's own address is looking for the console. */
+  private static boolean isFrontDoor(Call call) {
+    return call.path().equals("/")
+        && call.method().equals("GET")
+        && !call.query().contains("api-version")
+        && !Origins.MICROSOFT.contains(Origins.host(call.origin()));
   }
 
   /** The API's routes, after {@code /_fake}. */
@@ -98,6 +107,9 @@ public final class Control implements Face {
   }
 
   private Uni<Reply> dispatch(Call call) {
+    if (isFrontDoor(call)) {
+      return Uni.createFrom().item(Assets.toConsole());
+    }
     List<String> path = call.segments().subList(1, call.segments().size());
     Reply asset = call.method().equals("GET") ? Assets.console(call, path) : null;
     if (asset != null) {

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bouncycastle.asn1.ASN1OctetString;
@@ -40,6 +41,7 @@ import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Issues the CA's, the server's and the signing key's certificates. */
 final class Certificates {
@@ -84,15 +86,27 @@ final class Certificates {
 
   /** Whether a CA is for exactly these names, and outlasts a new server certificate. */
   static boolean suits(Identity authority, Set<String> names) {
-    byte[] extension = authority.certificate().getExtensionValue(Extension.nameConstraints.getId());
-    return extension != null
-        && NameConstraints.getInstance(ASN1OctetString.getInstance(extension).getOctets())
-            .equals(constraints(names))
+    return constraints(names).equals(constraintsOf(authority))
         && authority
             .certificate()
             .getNotAfter()
             .toInstant()
             .isAfter(Instant.now().plus(SERVER_LIFE));
+  }
+
+  static boolean permits(Identity authority, String name) {
+    NameConstraints constraints = constraintsOf(authority);
+    return constraints != null
+        && constraints.getPermittedSubtrees() != null
+        && List.of(constraints.getPermittedSubtrees())
+            .contains(new GeneralSubtree(new GeneralName(typeOf(name), name)));
+  }
+
+  private static @Nullable NameConstraints constraintsOf(Identity authority) {
+    byte[] extension = authority.certificate().getExtensionValue(Extension.nameConstraints.getId());
+    return extension == null
+        ? null
+        : NameConstraints.getInstance(ASN1OctetString.getInstance(extension).getOctets());
   }
 
   static Identity server(KeyPair keys, Identity authority, Set<String> names) {

@@ -5,30 +5,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import sun.misc.Signal;
 
 /** A command that gets this process's signals, and leaves no process of its own behind. */
 final class ChildProcess {
   private static final long POLL_MILLIS = 100;
   private static final long GRACE_MILLIS = 2000;
 
-  private final CompletableFuture<Process> started = new CompletableFuture<>();
   private final Set<ProcessHandle> descendants = new HashSet<>();
-
-  /** From here on a signal no longer ends this process: it waits for the command. */
-  ChildProcess() {
-    for (String name : List.of("INT", "TERM", "HUP")) {
-      try {
-        Signal.handle(new Signal(name), signal -> pass(name, started.join()));
-      } catch (IllegalArgumentException notOnThisSystem) {
-        // Windows has no HUP.
-      }
-    }
-  }
 
   /**
    * Runs the command to its end, and returns its status.
@@ -36,8 +22,15 @@ final class ChildProcess {
    * @param marker an entry of the environment that only the command and its descendants have
    */
   int run(ProcessBuilder builder, String marker) throws IOException, InterruptedException {
-    Process process = builder.start();
-    started.complete(process);
+    CompletableFuture<Process> started = new CompletableFuture<>();
+    SignalRelay relay = new SignalRelay(started);
+    try (relay) {
+      started.complete(builder.start());
+      return await(started.join(), marker);
+    }
+  }
+
+  private int await(Process process, String marker) throws InterruptedException {
     while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       descendants.removeIf(each -> !each.isAlive());
       process.descendants().forEach(descendants::add);
@@ -53,21 +46,6 @@ final class ChildProcess {
     }
     descendants.forEach(ProcessHandle::destroyForcibly);
     return process.exitValue();
-  }
-
-  /** Java can send only TERM, so the shell sends the others where there is one. */
-  private static void pass(String signal, Process process) {
-    try {
-      if (signal.equals("TERM")
-          || new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " " + process.pid())
-                  .start()
-                  .waitFor()
-              != 0) {
-        process.toHandle().destroy();
-      }
-    } catch (IOException | InterruptedException noShell) {
-      process.toHandle().destroy();
-    }
   }
 
   /** A process that has ended but not been reaped counts as alive, and has no command any more. */

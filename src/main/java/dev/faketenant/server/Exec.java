@@ -30,11 +30,11 @@ record Exec(Server server, Addresses addresses) {
           "/etc/ssl/cert.pem");
 
   int run() throws InterruptedException {
-    List<String> command = server.options().command;
-    ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
+
     List<Path> files = new ArrayList<>();
-    ChildProcess child = new ChildProcess();
     try {
+      ProcessBuilder builder =
+          new ProcessBuilder(CommandBytes.exact(server.options().command)).inheritIO();
       Map<String, String> environment = builder.environment();
       environment.put(CA_FILE, trustFile(files, Stream.empty()));
       environment.put(
@@ -49,7 +49,7 @@ record Exec(Server server, Addresses addresses) {
                     Stream.ofNullable(environment.get(variable)), SYSTEM_BUNDLES.stream())));
       }
       describeServer(environment);
-      return child.run(builder, CA_FILE + "=" + environment.get(CA_FILE));
+      return new ChildProcess().run(builder, CA_FILE + "=" + environment.get(CA_FILE));
     } catch (IOException failure) {
       System.err.println("faketenant: " + failure.getMessage());
       return CANNOT_RUN;

@@ -5,7 +5,9 @@ import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.PrivateKey;
+import java.security.Signature;
 import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.regex.Matcher;
@@ -19,8 +21,24 @@ record Identity(PrivateKey key, X509Certificate certificate) {
   static Identity fromPem(String pem) throws GeneralSecurityException {
     X509Certificate certificate = Encodings.certificate(block(pem, CERTIFICATE));
     KeyFactory factory = KeyFactory.getInstance(certificate.getPublicKey().getAlgorithm());
-    return new Identity(
-        factory.generatePrivate(new PKCS8EncodedKeySpec(block(pem, KEY))), certificate);
+    Identity identity =
+        new Identity(
+            factory.generatePrivate(new PKCS8EncodedKeySpec(block(pem, KEY))), certificate);
+    if (!identity.isPair()) {
+      throw new GeneralSecurityException("its key is not its certificate's");
+    }
+    return identity;
+  }
+
+  private boolean isPair() throws GeneralSecurityException {
+    if (key instanceof RSAKey own && certificate.getPublicKey() instanceof RSAKey published) {
+      return own.getModulus().equals(published.getModulus());
+    }
+    Signature signature = Signature.getInstance("SHA256withECDSA");
+    signature.initSign(key);
+    byte[] signed = signature.sign();
+    signature.initVerify(certificate.getPublicKey());
+    return signature.verify(signed);
   }
 
   String toPem() {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
+import java.security.interfaces.RSAKey;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,17 @@ record KeyFolder(@Nullable Path folder) {
     }
   }
 
+  /** The identity in a file, which must be able to sign tokens. */
+  Optional<Identity> readSigner(String name) {
+    Optional<Identity> kept = read(name);
+    if (kept.isPresent()
+        && !(kept.get().key() instanceof RSAKey rsa && rsa.getModulus().bitLength() >= 2048)) {
+      throw damaged(
+          requireNonNull(folder).resolve(name), "it is not an RSA key of 2,048 bits or more");
+    }
+    return kept;
+  }
+
   Optional<Identity> read(String name) {
     if (folder == null || !Files.exists(folder.resolve(name))) {
       return Optional.empty();
@@ -37,9 +49,12 @@ record KeyFolder(@Nullable Path folder) {
     } catch (IOException unreadable) {
       throw StartupError.of("read", file, unreadable);
     } catch (GeneralSecurityException | IllegalArgumentException damaged) {
-      throw new StartupError(
-          file + " is damaged: " + damaged.getMessage() + ". Delete it to get a new key.");
+      throw damaged(file, damaged.getMessage());
     }
+  }
+
+  private static StartupError damaged(Path file, @Nullable String reason) {
+    return new StartupError(file + " is damaged: " + reason + ". Delete it to get a new key.");
   }
 
   /** Keeps a new identity. If another server got there first, its identity is the one to use. */

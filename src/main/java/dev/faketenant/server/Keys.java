@@ -33,7 +33,7 @@ final class Keys {
   private void prepare(KeyFolder folder, Set<String> names, CompletableFuture<?> coreIsFree) {
     try {
       // A kept key is in place before the ports open, so that tokens from an earlier run verify.
-      folder.read(SIGNING_FILE).ifPresent(this::signWith);
+      folder.readSigner(SIGNING_FILE).ifPresent(this::signWith);
       tls.complete(Tls.create(folder, names));
       if (!signingKey.isDone()) {
         coreIsFree.join();

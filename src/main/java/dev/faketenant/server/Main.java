@@ -44,6 +44,8 @@ public final class Main {
     System.setProperty("jboss.qualified.host.name", "localhost");
     // Until logging is set up, the JDK would log each certificate.
     Logger.getLogger("jdk.event.security").setLevel(Level.OFF);
+    // Java fails a handshake that names a host with an underscore, and one certificate serves all.
+    System.setProperty("jdk.tls.server.disableExtensions", "server_name");
     // The faces refuse a malformed URL themselves, each in its own dialect.
     System.setProperty("vertx.disableURIValidation", "true");
     Wiring.use(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Catalogue;
 import dev.faketenant.directory.Names;
+import io.quarkus.runtime.ImageMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,14 +31,13 @@ final class OptionParser {
   static final OptionParser OF_THIS_PROCESS = new OptionParser();
 
   private final Options options = new Options();
-  private final CommandLine parser =
-      new CommandLine(options).setExpandAtFiles(false).setStopAtPositional(true);
+  private final CommandLine parser = new CommandLine(options).setExpandAtFiles(false);
 
   /** Each parser is for one use. */
   Options parse(List<String> arguments, Map<String, String> environment) {
-    List<String> words = new ArrayList<>(arguments);
-    if (!words.isEmpty() && List.of("exec", "health").contains(words.get(0))) {
-      options.mode = Options.Mode.valueOf(words.remove(0).toUpperCase(Locale.ROOT));
+    List<String> words = takeCommand(arguments);
+    if (ImageMode.current() == ImageMode.NATIVE_RUN) {
+      words = NativeOptions.apply(words);
     }
 
     try {
@@ -56,13 +56,34 @@ final class OptionParser {
     return options;
   }
 
+  /** Takes the mode and the command, which no parser may touch, and returns the options. */
+  private List<String> takeCommand(List<String> arguments) {
+    List<String> own = new ArrayList<>();
+    int next = 0;
+    while (next < arguments.size()) {
+      String word = arguments.get(next++);
+      OptionSpec option = parser.getCommandSpec().optionsMap().get(word);
+      if (options.mode == Options.Mode.SERVE && List.of("exec", "health").contains(word)) {
+        options.mode = Options.Mode.valueOf(word.toUpperCase(Locale.ROOT));
+      } else if (word.equals("--") || !word.startsWith("-")) {
+        options.command = arguments.subList(word.equals("--") ? next : next - 1, arguments.size());
+        break;
+      } else {
+        own.add(word);
+        if (option != null && option.arity().min() > 0 && next < arguments.size()) {
+          own.add(arguments.get(next++));
+        }
+      }
+    }
+    return own;
+  }
+
   String usage() {
     return parser.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
   /** Each variable as the option it stands for, unless the command line has that option. */
-  private List<String> fromEnvironment(List<String> words, Map<String, String> environment) {
-    List<String> own = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
+  private List<String> fromEnvironment(List<String> own, Map<String, String> environment) {
     List<String> added = new ArrayList<>();
     for (OptionSpec option : parser.getCommandSpec().options()) {
       String name = option.longestName();

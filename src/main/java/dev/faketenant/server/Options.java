@@ -15,7 +15,6 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The command line. {@link OptionParser} fills it in and checks it. */
 @RegisterForReflection
@@ -142,8 +141,8 @@ final class Options {
   @Option(names = "--version", versionHelp = true, description = "Show the version.")
   boolean version;
 
-  @Parameters(hidden = true)
-  List<String> command = new ArrayList<>();
+  /** The words after the options. */
+  List<String> command = List.of();
 
   Limits limits() {
     return new Limits(maxTenants, maxObjects, journalSize, (long) journalMemory << 20);

@@ -61,9 +61,11 @@ public final class Server {
     Tenants tenants = new Tenants(options.limits(), InstantSource.system(), Guids::random);
     SeedReader seeds = new SeedReader(Catalogue.labelled(options.catalogue).orElseThrow(), tenants);
     initialTenants = InitialTenants.create(options, tenants, seeds);
+    Set<String> hosts = new TreeSet<>(names);
+    hosts.add(Tls.DOCKER_HOST);
     TokenIssuer issuer = new TokenIssuer(keys.signingKey());
     Authenticator authenticator = new Authenticator(tenants, keys.signingKey());
-    control = new Control(tenants, seeds, issuer, new Guard(adminKey, names), () -> tls().caPem());
+    control = new Control(tenants, seeds, issuer, new Guard(adminKey, hosts), () -> tls().caPem());
     login = new Login(tenants, issuer);
     msGraph = new MsGraph(authenticator);
     aadGraph = new AadGraph(tenants, authenticator);

@@ -8,18 +8,26 @@ import java.security.KeyStore;
 import java.security.cert.X509Certificate;
 import java.security.spec.ECGenParameterSpec;
 import java.util.Set;
+import java.util.TreeSet;
 import javax.net.ssl.KeyManagerFactory;
 
 /** The CA and the server's certificate. Both have EC keys, which take no time to make. */
 record Tls(String caPem, KeyManagerFactory keyManagers) {
   private static final String FILE = "ca-key.pem";
 
-  static Tls create(KeyFolder folder, Set<String> names) {
+  /** How a container reaches the machine that it runs on. */
+  static final String DOCKER_HOST = "host.docker.internal";
+
+  static Tls create(KeyFolder folder, Set<String> asked) {
+    Set<String> all = new TreeSet<>(asked);
+    all.add(DOCKER_HOST);
     Identity kept =
         folder
             .read(FILE)
-            .orElseGet(() -> folder.keepFirst(FILE, Certificates.authority(newKeys(), names)));
-    // With the same key and subject, an older copy of the CA still works for its own names.
+            .orElseGet(() -> folder.keepFirst(FILE, Certificates.authority(newKeys(), all)));
+    // Those who trust a kept CA would refuse a certificate with a name that it does not allow, so
+    // a name that no option asks for is no reason to issue it again.
+    Set<String> names = Certificates.permits(kept, DOCKER_HOST) ? all : asked;
     Identity authority =
         Certificates.suits(kept, names)
             ? kept

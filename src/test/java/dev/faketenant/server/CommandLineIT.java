@@ -18,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
 import java.security.cert.CertPathValidator;
 import java.security.cert.CertificateFactory;
 import java.security.cert.PKIXParameters;
@@ -25,6 +27,7 @@ import java.security.cert.TrustAnchor;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -241,5 +244,47 @@ class CommandLineIT {
                     "127.0.0.2")
                 .map(accepted))
         .containsExactly(true, true, false, false, false);
+  }
+
+  @Test
+  void aKeyOfTheWrongKindOrOfAnotherCertificateStopsTheStart() throws Exception {
+    String[] arguments = {"--port", "0", "--https-port", "0", "--state-dir", folder.toString()};
+    Identity ca = Certificates.authority(ellipticKeys(), Set.of("localhost"));
+    Files.writeString(folder.resolve("signing-key.pem"), ca.toPem());
+    refused("signing-key.pem is damaged: it is not an RSA key", arguments);
+
+    Files.delete(folder.resolve("signing-key.pem"));
+    Files.writeString(
+        folder.resolve("ca-key.pem"),
+        new Identity(ellipticKeys().getPrivate(), ca.certificate()).toPem());
+    refused("ca-key.pem is damaged: its key is not its certificate's", arguments);
+  }
+
+  @Test
+  void aCaWithTheNamesOfTheFirstReleaseIsKeptAsItIs() throws Exception {
+    Identity ca =
+        Certificates.authority(
+            ellipticKeys(), new TreeSet<>(List.of("localhost", "127.0.0.1", "::1")));
+    Files.writeString(folder.resolve("ca-key.pem"), ca.toPem());
+
+    try (ServerProcess server = ServerProcess.start("--state-dir", folder.toString())) {
+      assertThat(server.trust().ca()).isEqualTo(ca.certificate());
+      Client.of(server.trust().transport(server.https()), "/_fake").get("/health").expect(200);
+    }
+  }
+
+  @Test
+  void theServersOwnAddressLeadsToTheConsole() {
+    assertThat(
+            ServerProcess.shared()
+                .exchange("GET / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"))
+        .startsWith("HTTP/1.1 302")
+        .containsIgnoringCase("Location: /_fake/");
+  }
+
+  private static KeyPair ellipticKeys() throws GeneralSecurityException {
+    KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+    generator.initialize(256);
+    return generator.generateKeyPair();
   }
 }

@@ -15,8 +15,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,6 +54,66 @@ class ExecIT {
     Outcome missing = ServerProcess.run("exec", "--", "no-such-command");
     assertThat(missing.status()).isEqualTo(127);
     assertThat(missing.err().lines()).singleElement().asString().contains("no-such-command");
+  }
+
+  /** Each row is shell text, so that the test's own locale cannot change a byte. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "exec -- @ mvn test -Dtest=Foo -Dquarkus.http.port=1 -D",
+        "exec -- @ -Xmx1m -Xms9g -Xss1 -XX:+UseG1GC -XX:MaxHeapSize=1 -XX:PrintFlags= --vm.Xmx1m -verbose -ea -G:+X",
+        "exec @ -Dtest=Foo --port 1 --help --version -h -- exec --proxy",
+        "exec --catalogue current -- @ '' ' ' -- -- '@pom.xml' '\"a b\"' '*' '$HOME' '${sys:user.home}' 'a\\nb' 'end\n'",
+        "exec -- @ \"$(printf 'Zo\\303\\253 \\346\\227\\245')\" \"$(printf 'not\\377utf8')\" '\\c%s\\0101' '' 'end\n\n' -n"
+      })
+  void theCommandGetsEachArgumentUnchanged(String row) {
+    String dump = "sh -c 'printf \"<%s>\" \"$@\" | od -An -tx1' sh";
+    String expected =
+        ServerProcess.run(
+                new ProcessBuilder("sh", "-c", dump + row.substring(row.indexOf('@') + 1)))
+            .out();
+    for (String locale : List.of("C", "C.UTF-8")) {
+      List<String> command =
+          new ArrayList<>(
+              List.of(
+                  "sh",
+                  "-c",
+                  "exec \"$@\" " + row.replaceFirst("@", Matcher.quoteReplacement(dump)),
+                  "sh"));
+      command.addAll(ServerProcess.command());
+      ProcessBuilder builder = new ProcessBuilder(command);
+      builder.environment().put("LC_ALL", locale);
+
+      assertThat(ServerProcess.run(builder)).as(locale).isEqualTo(new Outcome(0, expected, ""));
+    }
+    assertThat(expected).startsWith(" 3c");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aSignalToTheWholeGroupReachesTheCommandOnce() throws Exception {
+    String script =
+        "n=0; trap 'n=$((n+1))' INT; echo ready; for i in $(seq 30); do sleep 0.05; done; exit $((50+n))";
+    List<String> command = new ArrayList<>(List.of("setsid", "env", "--default-signal=INT"));
+    command.addAll(ServerProcess.command("exec", "--", "sh", "-c", script));
+    Process process = new ProcessBuilder(command).start();
+    assertThat(process.inputReader(UTF_8).readLine()).isEqualTo("ready");
+
+    ServerProcess.run(new ProcessBuilder("sh", "-c", "kill -s INT -- -" + process.pid()));
+
+    assertThat(process.waitFor()).isEqualTo(51);
+  }
+
+  @Test
+  void theCertificateCoversTheDockerHostAndNamesWithAnUnderscore() {
+    String script =
+        """
+        for name in host.docker.internal entra_fake; do
+          curl -fsS --noproxy '*' --connect-to "::${FAKETENANT_HTTPS_URL#https://}" "https://$name/_fake/tenants" | grep -c contoso
+        done""";
+
+    assertThat(ServerProcess.run("exec", "--tls-name", "entra_fake", "--", "sh", "-ec", script))
+        .isEqualTo(new Outcome(0, "1\n1\n", ""));
   }
 
   @Test
