@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -16,12 +18,19 @@ class ArchitectureTest {
   /** From the top down. Packages in one row do not know each other. */
   private static final List<List<String>> LAYERS =
       List.of(
+          List.of("cli"),
           List.of("server"),
           List.of("aadgraph", "msgraph", "login", "control"),
-          List.of("odata"),
-          List.of("http", "access", "seed"),
-          List.of("tenant"),
-          List.of("directory"));
+          List.of("graph"),
+          List.of("odata", "access"),
+          List.of("http", "token", "seed"),
+          List.of("document", "tenant"),
+          List.of("roles"),
+          List.of("directory"),
+          List.of("store"),
+          List.of("schema"),
+          List.of("text"),
+          List.of("refusal"));
 
   private static String pattern(String name) {
     return "dev.faketenant." + name + "..";
@@ -55,10 +64,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackagesFormACycle() {
+    SlicesRuleDefinition.slices()
+        .matching("dev.faketenant.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
   void theRulesKnowNothingOfHttpJsonOrQuarkus() {
     noClasses()
         .that()
-        .resideInAnyPackage(pattern("directory"), pattern("tenant"))
+        .resideInAnyPackage(
+            Stream.of("tenant", "roles", "directory", "store", "schema", "text", "refusal")
+                .map(ArchitectureTest::pattern)
+                .toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(
@@ -67,10 +88,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheServerKnowsOfSockets() {
+  void onlyTheServerAndItsCommandLineKnowOfSockets() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(pattern("server"))
+        .resideOutsideOfPackages(pattern("server"), pattern("cli"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("io.quarkus..", "io.vertx..", "io.netty..", "jakarta..")

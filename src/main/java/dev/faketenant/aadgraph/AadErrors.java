@@ -1,15 +1,15 @@
 package dev.faketenant.aadgraph;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.graph.GraphError;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Statuses;
 import dev.faketenant.http.Urls;
-import dev.faketenant.odata.GraphError;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +21,9 @@ final class AadErrors {
   private AadErrors() {}
 
   static Reply of(Call call, Refusal refusal) {
-    Condition condition = refusal.condition();
+    Failure failure = refusal.failure();
     GraphError error =
-        switch (condition) {
+        switch (failure) {
           case VERSION_MISSING -> new GraphError(400, "Request_DataContractVersionMissing");
           case VERSION_UNKNOWN -> new GraphError(400, "Request_InvalidDataContractVersion");
           case URL_INVALID -> new GraphError(400, "Request_InvalidRequestUrl");
@@ -31,14 +31,14 @@ final class AadErrors {
               new GraphError(401, "Authentication_MissingOrMalformed");
           case TOKEN_EXPIRED -> new GraphError(401, "Authentication_ExpiredToken");
           case TOKEN_NOT_BEARER -> new GraphError(401, "Authentication_UnsupportedTokenType");
-          default -> GraphError.of(condition);
+          default -> GraphError.of(failure);
         };
     String message =
-        condition == Condition.ROLE_IMPLICIT
+        failure == Failure.ROLE_IMPLICIT
             ? "Instantiation of a 'DirectoryRole' object rerepresenting the implicit user role is not currently supported."
             : refusal.getMessage();
     Map<String, @Nullable Object> body = body(error, message);
-    if (condition == Condition.PROPERTY_TAKEN) {
+    if (failure == Failure.PROPERTY_TAKEN) {
       body.put(
           "values",
           List.of(
@@ -48,7 +48,7 @@ final class AadErrors {
     Reply reply =
         Reply.json(
             error.status(),
-            condition == Condition.VERSION_MISSING ? "application/json; odata=verbose" : TYPE,
+            failure == Failure.VERSION_MISSING ? "application/json; odata=verbose" : TYPE,
             Map.of("odata.error", body));
     return error.status() == 401
         ? reply.header("WWW-Authenticate", challenge(call, message))

@@ -1,15 +1,15 @@
 package dev.faketenant.aadgraph;
 
-import dev.faketenant.access.Authenticator;
-import dev.faketenant.access.Caller;
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.graph.GraphService;
 import dev.faketenant.http.Call;
+import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
-import dev.faketenant.http.Visit;
-import dev.faketenant.odata.GraphService;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.token.Authenticator;
+import dev.faketenant.token.Caller;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.function.Function;
@@ -24,20 +24,20 @@ public final class AadGraph extends GraphService {
   }
 
   @Override
-  protected Uni<Reply> admit(Call call, Visit visit) {
+  protected Uni<Reply> admit(Call call, JournalDraft draft) {
     // Until a token names its tenant, a refusal goes to the journal of the tenant in the URL.
-    visit.tenant(tenants.find(call.firstSegment()));
+    draft.tenant(tenants.find(call.firstSegment()));
     Version version = Version.of(call);
-    Caller caller = authenticate(call, visit);
+    Caller caller = authenticate(call, draft);
     List<String> segments = call.segments();
     if (segments.isEmpty()) {
-      throw Condition.URL_INVALID.refusal();
+      throw Failure.URL_INVALID.refusal();
     }
     boolean me = segments.get(0).equalsIgnoreCase("me");
     if (!me
         && !segments.get(0).equalsIgnoreCase("myorganization")
         && !caller.tenant().organization().isNamed(segments.get(0))) {
-      throw Condition.TENANT_UNKNOWN
+      throw Failure.TENANT_UNKNOWN
           .refusal()
           .because(
               "The URL does not name the token's tenant, "

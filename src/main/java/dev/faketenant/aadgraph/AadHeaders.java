@@ -1,8 +1,8 @@
 package dev.faketenant.aadgraph;
 
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Refusal;
 import java.util.List;
 import java.util.Map;
 

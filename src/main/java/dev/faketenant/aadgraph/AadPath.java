@@ -1,10 +1,10 @@
 package dev.faketenant.aadgraph;
 
-import dev.faketenant.access.Caller;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
 import dev.faketenant.odata.ResourcePath;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Caller;
 import java.util.List;
 import java.util.Set;
 
@@ -42,7 +42,7 @@ final class AadPath {
       }
       for (int i = 0; i < path.size(); i += 2) {
         if (NEW_IN_1_5.contains(Names.fold(path.get(i)))) {
-          throw Condition.SEGMENT_UNKNOWN
+          throw Failure.SEGMENT_UNKNOWN
               .refusal(path.get(i))
               .because("It needs api-version 1.5 or later.");
         }

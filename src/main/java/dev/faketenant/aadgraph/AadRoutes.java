@@ -2,25 +2,25 @@ package dev.faketenant.aadgraph;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faketenant.access.Action;
-import dev.faketenant.directory.Condition;
+import dev.faketenant.access.Operation;
 import dev.faketenant.directory.Credentials;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Memberships;
-import dev.faketenant.directory.Property;
 import dev.faketenant.directory.PropertyWriter;
-import dev.faketenant.directory.Relation;
-import dev.faketenant.directory.Schema;
-import dev.faketenant.directory.Values;
+import dev.faketenant.graph.Body;
+import dev.faketenant.graph.MemberFunctions;
+import dev.faketenant.graph.Projection;
+import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Routes;
-import dev.faketenant.odata.Body;
 import dev.faketenant.odata.Listing;
-import dev.faketenant.odata.MemberFunctions;
-import dev.faketenant.odata.Projection;
-import dev.faketenant.odata.Writes;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Guids;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -82,7 +82,7 @@ public final class AadRoutes {
 
   private static Reply activate(AadSession session) {
     if (session.version().isLegacy()) {
-      throw Condition.METHOD_NOT_ALLOWED
+      throw Failure.METHOD_NOT_ALLOWED
           .refusal()
           .because("Before version 1.5 every role is already present.");
     }
@@ -177,7 +177,7 @@ public final class AadRoutes {
                 ? Body.of(json).only("value").list("value")
                 : List.of(Body.of(json).map());
     if (links.isEmpty() || links.size() > MAX_LINKS) {
-      throw Condition.INVALID.refusal("The request must have from 1 to " + MAX_LINKS + " links.");
+      throw Failure.INVALID.refusal("The request must have from 1 to " + MAX_LINKS + " links.");
     }
     List<DirectoryObject> targets =
         links.stream().map(link -> session.linked(Body.of(link).only("url").text("url"))).toList();
@@ -234,7 +234,7 @@ public final class AadRoutes {
   }
 
   private static Reply isMemberOf(AadSession session) {
-    session.policy().require(Action.LIST_GROUPS, null);
+    session.authorizer().require(Operation.LIST_GROUPS, null);
     Body body = session.body().only("groupId", "memberId");
     DirectoryObject group = session.require(Kind.GROUP, body.guid("groupId"));
     DirectoryObject member = session.require(null, body.guid("memberId"));
@@ -244,7 +244,7 @@ public final class AadRoutes {
   }
 
   private static Reply byIds(AadSession session) {
-    session.policy().require(Action.READ_ANY_OBJECT, null);
+    session.authorizer().require(Operation.READ_ANY_OBJECT, null);
     Body body = session.body().only("objectIds", "types", "includeDirectoryObjectReferences");
     List<DirectoryObject> objects =
         MemberFunctions.byIds(

@@ -2,14 +2,8 @@ package dev.faketenant.aadgraph;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Caller;
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Roles;
+import dev.faketenant.graph.Projection;
+import dev.faketenant.graph.Session;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
@@ -17,8 +11,14 @@ import dev.faketenant.http.Urls;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Page;
 import dev.faketenant.odata.Pager;
-import dev.faketenant.odata.Projection;
-import dev.faketenant.odata.Session;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Caller;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -43,11 +43,11 @@ final class AadSession extends Session {
     metadata = !accept.contains("odata=nometadata");
     boolean xmlOnly = accept.contains("xml") && !accept.contains("json") && !accept.contains("*/*");
     if (xmlOnly || accept.contains("odata=verbose") || accept.contains("odata=fullmetadata")) {
-      throw Condition.NOT_IMPLEMENTED.refusal("the format '" + accept + "'");
+      throw Failure.NOT_IMPLEMENTED.refusal("the format '" + accept + "'");
     }
     for (String option : List.of("deltaLink", "previous-page")) {
       if (call.parameter(Names.fold(option)) != null) {
-        throw Condition.NOT_IMPLEMENTED.refusal("the option '" + option + "'");
+        throw Failure.NOT_IMPLEMENTED.refusal("the option '" + option + "'");
       }
     }
   }

@@ -1,9 +1,9 @@
 package dev.faketenant.aadgraph;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Kind;
 import dev.faketenant.http.Call;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -34,7 +34,7 @@ enum Version {
   static Version of(Call call) {
     String given = call.parameter("api-version");
     if (given == null || given.isEmpty()) {
-      throw Condition.VERSION_MISSING.refusal().because("Add api-version=1.6 to the query.");
+      throw Failure.VERSION_MISSING.refusal().because("Add api-version=1.6 to the query.");
     }
     for (Version version : ALL) {
       if (version.text.equals(given)) {
@@ -42,8 +42,8 @@ enum Version {
       }
     }
     throw given.equals("beta") || given.equals("1.42-previewInternal")
-        ? Condition.NOT_IMPLEMENTED.refusal("api-version " + given)
-        : Condition.VERSION_UNKNOWN.refusal();
+        ? Failure.NOT_IMPLEMENTED.refusal("api-version " + given)
+        : Failure.VERSION_UNKNOWN.refusal();
   }
 
   /** Before 1.5 every role is present, under its template's id, and there are no templates. */

@@ -1,6 +1,6 @@
 package dev.faketenant.access;
 
-import dev.faketenant.directory.Catalogue;
+import dev.faketenant.roles.Catalogue;
 import java.util.Set;
 
 /** The built-in roles that allow more than reading here. The ids are those of their templates. */

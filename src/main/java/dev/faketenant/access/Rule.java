@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Who may take one action. It is built inside {@link Action}, and never changes after. */
+/** Who may take one action. It is built inside {@link Operation}, and never changes after. */
 final class Rule {
   /** Who needs no role. */
   enum Anyone {

@@ -1,4 +1,4 @@
-/** Issuing and verifying tokens; who may do what, and why not. */
+/** Who may do what, and why not. */
 @NullMarked
 package dev.faketenant.access;
 

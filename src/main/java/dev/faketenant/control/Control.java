@@ -2,8 +2,6 @@ package dev.faketenant.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.access.TokenIssuer;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Json;
@@ -11,10 +9,12 @@ import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Routes;
 import dev.faketenant.http.Statuses;
-import dev.faketenant.http.Work;
+import dev.faketenant.http.Threads;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.seed.SeedSchema;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.token.TokenIssuer;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -139,12 +139,12 @@ public final class Control implements Face {
   @Override
   public Reply refuse(Call call, Refusal refusal) {
     int status =
-        switch (refusal.condition()) {
+        switch (refusal.failure()) {
           case KEY_WRONG -> 401;
           case FORBIDDEN -> 403;
           case ABSENT, NOT_FOUND, SEGMENT_UNKNOWN, URL_INVALID, TENANT_UNKNOWN -> 404;
           case TENANT_TAKEN, TENANT_LIMIT, QUOTA_EXCEEDED -> 409;
-          default -> Statuses.of(refusal.condition());
+          default -> Statuses.of(refusal.failure());
         };
     Reply reply = problem(status, refusal.describe(), refusal.place());
     return status == 401 ? reply.header("WWW-Authenticate", "Bearer realm=\"faketenant\"") : reply;
@@ -173,10 +173,10 @@ public final class Control implements Face {
   }
 
   private static Handler now(Function<ControlCall, Reply> work) {
-    return request -> Work.now(() -> work.apply(request));
+    return request -> Threads.now(() -> work.apply(request));
   }
 
   private static Handler onWorker(Function<ControlCall, Reply> work) {
-    return request -> Work.onWorker(() -> work.apply(request));
+    return request -> Threads.onWorker(() -> work.apply(request));
   }
 }

@@ -1,11 +1,11 @@
 package dev.faketenant.control;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.document.Documents;
+import dev.faketenant.document.Fields;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
-import dev.faketenant.seed.Documents;
-import dev.faketenant.seed.Fields;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Tenant;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ record ControlCall(Call call, List<String> path, @Nullable Tenant named) {
 
   Tenant tenant() {
     if (named == null) {
-      throw Condition.ABSENT.refusal("tenant", path.get(1));
+      throw Failure.ABSENT.refusal("tenant", path.get(1));
     }
     return named;
   }
@@ -38,7 +38,7 @@ record ControlCall(Call call, List<String> path, @Nullable Tenant named) {
   Map<String, String> query(String... names) {
     for (String name : call.parameters().keySet()) {
       if (!List.of(names).contains(name)) {
-        throw Condition.INVALID.refusal(
+        throw Failure.INVALID.refusal(
             "Unknown query parameter '" + name + "'. This route takes " + List.of(names) + ".");
       }
     }
@@ -51,7 +51,7 @@ record ControlCall(Call call, List<String> path, @Nullable Tenant named) {
         && (!text.matches("[0-9]{1,18}")
             || Long.parseLong(text) < min
             || Long.parseLong(text) > max)) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "The query parameter '"
               + parameter
               + "' must be a whole number from "

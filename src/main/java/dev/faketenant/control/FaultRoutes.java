@@ -1,11 +1,11 @@
 package dev.faketenant.control;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.document.Durations;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
-import dev.faketenant.seed.Durations;
-import dev.faketenant.seed.Fields;
-import dev.faketenant.seed.Node;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Fault;
 import dev.faketenant.tenant.Tenant;
 import java.time.Duration;
@@ -48,12 +48,12 @@ final class FaultRoutes {
             body.get("afterApplying").map(Node::flag).orElse(false),
             body.get("times").map(node -> node.number(1, Integer.MAX_VALUE)).orElse(null));
     if (!rule.fails() && rule.delay().isZero()) {
-      throw Condition.INVALID
+      throw Failure.INVALID
           .refusal("A rule needs a 'status', 'retryAfter', 'delay' or 'drop'.")
           .at("");
     }
     if (rule.drop() && (rule.status() != null || rule.retryAfter() != null)) {
-      throw Condition.INVALID
+      throw Failure.INVALID
           .refusal("A dropped connection has no status and no Retry-After.")
           .at("/drop");
     }
@@ -68,7 +68,7 @@ final class FaultRoutes {
 
   static Reply remove(ControlCall request) {
     if (!request.tenant().faults().remove(request.path().get(3))) {
-      throw Condition.ABSENT.refusal("fault rule", request.path().get(3));
+      throw Failure.ABSENT.refusal("fault rule", request.path().get(3));
     }
     return Reply.empty(204);
   }

@@ -2,12 +2,12 @@ package dev.faketenant.control;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Secrets;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Origins;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Names;
+import dev.faketenant.text.Secrets;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -30,15 +30,15 @@ public record Guard(@Nullable String adminKey, Set<String> hosts) {
       return;
     }
     if (adminKey == null) {
-      throw Condition.FORBIDDEN.refusal(
+      throw Failure.FORBIDDEN.refusal(
           "This request comes from another origin, or names a host that is not this server's. Add the host with --tls-name, or set --admin-key.");
     }
     Tenant tenant = request.named();
     if (tenant == null || !Secrets.match(tenant.blueprint().key(), bearer(call))) {
-      throw Condition.KEY_WRONG.refusal();
+      throw Failure.KEY_WRONG.refusal();
     }
     if (request.path().size() > 2 && request.path().get(2).equalsIgnoreCase("clone")) {
-      throw Condition.FORBIDDEN.refusal("Cloning makes a new tenant, which needs the admin key.");
+      throw Failure.FORBIDDEN.refusal("Cloning makes a new tenant, which needs the admin key.");
     }
   }
 

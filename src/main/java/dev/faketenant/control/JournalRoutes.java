@@ -2,14 +2,14 @@ package dev.faketenant.control;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Glob;
 import dev.faketenant.tenant.JournalEntry;
 import dev.faketenant.tenant.Journals;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Names;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ final class JournalRoutes {
     long after = request.number("after", 0, Long.MAX_VALUE, 0);
     String status = query.getOrDefault("status", "*");
     if (!status.matches("(?i)\\*|0|[1-5]([0-9]{2}|xx)")) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "The query parameter 'status' must be a status such as 403, or a class such as 4xx.");
     }
     BiPredicate<String, String> matches =

@@ -1,19 +1,19 @@
 package dev.faketenant.control;
 
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Relation;
-import dev.faketenant.directory.Roles;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
-import dev.faketenant.seed.Fields;
-import dev.faketenant.seed.Node;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.schema.Kind;
 import dev.faketenant.seed.References;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Guids;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -48,9 +48,7 @@ final class RoleRoutes {
         body.get("role")
             .orElseThrow(
                 () ->
-                    Condition.INVALID
-                        .refusal("Give a 'role', by name or template id.")
-                        .at("/role"));
+                    Failure.INVALID.refusal("Give a 'role', by name or template id.").at("/role"));
     tenant.change(
         null,
         (directory, context) ->

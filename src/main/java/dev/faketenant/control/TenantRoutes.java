@@ -1,15 +1,15 @@
 package dev.faketenant.control;
 
-import dev.faketenant.directory.Condition;
 import dev.faketenant.directory.Organization;
+import dev.faketenant.document.Documents;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
-import dev.faketenant.http.Work;
-import dev.faketenant.seed.Documents;
-import dev.faketenant.seed.Fields;
-import dev.faketenant.seed.Node;
+import dev.faketenant.http.Threads;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.seed.SeedWriter;
 import dev.faketenant.seed.SettingsDocument;
@@ -59,9 +59,9 @@ final class TenantRoutes {
   Uni<Reply> create(ControlCall request) {
     byte[] seed = request.call().body();
     if (seed.length <= SMALL_SEED && !mayHaveAliases(seed)) {
-      return Work.now(() -> load(request));
+      return Threads.now(() -> load(request));
     }
-    return Work.onWorker(
+    return Threads.onWorker(
         () -> seed.length > Face.MAX_BODY_BYTES ? loadLarge(request) : load(request));
   }
 
@@ -135,7 +135,7 @@ final class TenantRoutes {
     TenantClock clock = request.tenant().clock();
     Fields body = request.fields("advance", "freeze");
     if (body.get("advance").isEmpty() && body.get("freeze").isEmpty()) {
-      throw Condition.INVALID
+      throw Failure.INVALID
           .refusal("Give 'advance' (a duration), 'freeze' (true or false), or both.")
           .at("");
     }

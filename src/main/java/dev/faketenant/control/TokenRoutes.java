@@ -1,19 +1,19 @@
 package dev.faketenant.control;
 
-import dev.faketenant.access.Grant;
-import dev.faketenant.access.Resource;
-import dev.faketenant.access.TokenIssuer;
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Permission;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
 import dev.faketenant.http.Reply;
-import dev.faketenant.seed.Fields;
-import dev.faketenant.seed.Node;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
 import dev.faketenant.seed.References;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.token.Grant;
+import dev.faketenant.token.Resource;
+import dev.faketenant.token.TokenIssuer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ record TokenRoutes(TokenIssuer issuer) {
         Resource.find(directory, audience)
             .orElseThrow(
                 () ->
-                    Condition.INVALID
+                    Failure.INVALID
                         .refusal(
                             "No API or service principal in the tenant is named '"
                                 + audience
@@ -51,7 +51,7 @@ record TokenRoutes(TokenIssuer issuer) {
                         Kind.SERVICE_PRINCIPAL, tenant.blueprint().accounts().clientPrincipalId()))
             .orElseThrow(
                 () ->
-                    Condition.INVALID
+                    Failure.INVALID
                         .refusal("The tenant's own client has been deleted. Name another.")
                         .at("/client"));
     DirectoryObject user =

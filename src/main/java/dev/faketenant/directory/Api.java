@@ -1,5 +1,8 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

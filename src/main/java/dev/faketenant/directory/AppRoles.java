@@ -1,5 +1,12 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Guids;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,7 +20,7 @@ public final class AppRoles {
 
   public static Directory grant(
       Directory directory,
-      Context context,
+      ChangeContext context,
       String principalId,
       String resourceId,
       String appRoleId) {
@@ -23,7 +30,7 @@ public final class AppRoles {
         switch (principal.kind()) {
           case USER, GROUP -> "User";
           case SERVICE_PRINCIPAL -> "Application";
-          default -> throw Condition.PROPERTY_INVALID.refusal("principalId", "AppRoleAssignment");
+          default -> throw Failure.PROPERTY_INVALID.refusal("principalId", "AppRoleAssignment");
         };
     boolean offered =
         appRole(resource, appRoleId)
@@ -31,7 +38,7 @@ public final class AppRoles {
             .orElse(
                 appRoleId.equals(Guids.ZERO) && resource.values().entries("appRoles").isEmpty());
     if (!offered) {
-      throw Condition.INVALID.refusal("Permission being assigned was not found on application");
+      throw Failure.INVALID.refusal("Permission being assigned was not found on application");
     }
     Values grant =
         Values.of(
@@ -44,7 +51,7 @@ public final class AppRoles {
     String id = idOf(principal, grant);
     if (principal.values().entries(GRANTS).stream()
         .anyMatch(each -> idOf(principal, each).equals(id))) {
-      throw Condition.INVALID.refusal("Permission being assigned already exists on the object");
+      throw Failure.INVALID.refusal("Permission being assigned already exists on the object");
     }
     return directory.with(principal.with(principal.values().adding(GRANTS, grant)));
   }
@@ -55,7 +62,7 @@ public final class AppRoles {
     List<Values> after =
         before.stream().filter(each -> !idOf(principal, each).equals(assignment.id())).toList();
     if (after.size() == before.size()) {
-      throw Condition.NOT_FOUND.refusal(assignment.id());
+      throw Failure.NOT_FOUND.refusal(assignment.id());
     }
     return directory.with(principal.with(principal.values().with(GRANTS, after)));
   }

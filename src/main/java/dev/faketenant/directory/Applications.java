@@ -2,6 +2,11 @@ package dev.faketenant.directory;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +43,7 @@ public final class Applications {
   public static DirectoryObject requireApplication(Directory directory, String appId) {
     return directory
         .findBy(Kind.APPLICATION, "appId", appId)
-        .orElseThrow(() -> Condition.APPLICATION_UNKNOWN.refusal(appId));
+        .orElseThrow(() -> Failure.APPLICATION_UNKNOWN.refusal(appId));
   }
 
   /** The service principal of an application. Other objects have none. */
@@ -48,15 +53,15 @@ public final class Applications {
         : Optional.empty();
   }
 
-  static Values created(Context context, Values given) {
+  static Values created(ChangeContext context, Values given) {
     return Values.of("appId", context.ids().get(), "createdDateTime", context.timestamp())
         .patched(Credentials.completed(context, Values.NONE, checked(given)));
   }
 
-  static Values principalCreated(Directory directory, Context context, Values given) {
+  static Values principalCreated(Directory directory, ChangeContext context, Values given) {
     String appId = given.required("appId");
     if (Api.named(appId).isPresent()) {
-      throw Condition.SERVICE_PRINCIPAL_EXISTS.refusal();
+      throw Failure.SERVICE_PRINCIPAL_EXISTS.refusal();
     }
     Values application = requireApplication(directory, appId).values();
     return Values.NONE
@@ -66,14 +71,14 @@ public final class Applications {
         .with(NAMES, names(application, given.texts(NAMES).stream()));
   }
 
-  static Values updated(Context context, DirectoryObject object, Values patch) {
+  static Values updated(ChangeContext context, DirectoryObject object, Values patch) {
     Values values = object.values().patched(Credentials.completed(context, object.values(), patch));
     if (!values.has("displayName")) {
-      throw Condition.PROPERTY_INVALID.refusal("displayName", object.kind().typeName());
+      throw Failure.PROPERTY_INVALID.refusal("displayName", object.kind().typeName());
     }
     if (object.kind() == Kind.SERVICE_PRINCIPAL
         && !values.texts(NAMES).contains(values.required("appId"))) {
-      throw Condition.PROPERTY_INVALID.refusal(NAMES, object.kind().typeName());
+      throw Failure.PROPERTY_INVALID.refusal(NAMES, object.kind().typeName());
     }
     return checked(values);
   }
@@ -114,7 +119,7 @@ public final class Applications {
       List<Values> entries = values.entries(list);
       if (entries.size() > 1
           && entries.stream().map(entry -> entry.text("id")).distinct().count() < entries.size()) {
-        throw Condition.INVALID.refusal("Request contains a property with duplicate values.");
+        throw Failure.INVALID.refusal("Request contains a property with duplicate values.");
       }
     }
     return values;

@@ -3,6 +3,11 @@ package dev.faketenant.directory;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Encodings;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
@@ -51,7 +56,7 @@ public final class Credentials {
   }
 
   public static Directory addPassword(
-      Directory directory, Context context, DirectoryObject holder, Values credential) {
+      Directory directory, ChangeContext context, DirectoryObject holder, Values credential) {
     return setPasswords(
         directory,
         context,
@@ -60,14 +65,14 @@ public final class Credentials {
   }
 
   public static Directory removePassword(
-      Directory directory, Context context, DirectoryObject holder, String keyId) {
+      Directory directory, ChangeContext context, DirectoryObject holder, String keyId) {
     return setPasswords(
         directory,
         context,
         holder,
         current -> {
           if (withKeyId(current, keyId).isEmpty()) {
-            throw Condition.INVALID.refusal(
+            throw Failure.INVALID.refusal(
                 "No password credential found with keyId as " + keyId + ".");
           }
           return current.stream().filter(each -> !keyId.equals(each.text("keyId"))).toList();
@@ -84,7 +89,7 @@ public final class Credentials {
    * Fills in the credentials of a patch. Reads never show a secret, so a credential that comes back
    * without one keeps the secret that is stored under its key id.
    */
-  static Values completed(Context context, Values stored, Values patch) {
+  static Values completed(ChangeContext context, Values stored, Values patch) {
     Values completed = patch;
     for (String list : List.of(PASSWORDS, KEYS)) {
       List<Values> given = patch.entries(list);
@@ -96,14 +101,15 @@ public final class Credentials {
       if (entries.size() > 1200
           || Set.copyOf(entries.stream().map(each -> each.required("keyId")).toList()).size()
               < entries.size()) {
-        throw Condition.PROPERTY_INVALID.refusal(list, "Application");
+        throw Failure.PROPERTY_INVALID.refusal(list, "Application");
       }
       completed = completed.with(list, entries);
     }
     return completed;
   }
 
-  private static Values complete(Context context, String list, List<Values> stored, Values given) {
+  private static Values complete(
+      ChangeContext context, String list, List<Values> stored, Values given) {
     Values earlier = withKeyId(stored, given.text("keyId")).orElse(Values.NONE);
     Values entry = (given.has("secretText") ? earlier.with("hint", null) : earlier).patched(given);
     Instant start = requireNonNullElse(entry.time(START), context.timestamp());
@@ -112,7 +118,7 @@ public final class Credentials {
             "keyId", context.ids().get(), START, start, END, start.plus(Duration.ofDays(730)));
     String secret = entry.text(list.equals(KEYS) ? "key" : "secretText");
     if (secret == null) {
-      throw Condition.PROPERTY_REQUIRED.refusal("value", list);
+      throw Failure.PROPERTY_REQUIRED.refusal("value", list);
     }
     if (list.equals(PASSWORDS)) {
       // The hint is shown to readers, so it must not be the whole of a short secret.
@@ -122,7 +128,7 @@ public final class Credentials {
           certificate(entry)
               .orElseThrow(
                   () ->
-                      Condition.INVALID.refusal(
+                      Failure.INVALID.refusal(
                           "Invalid certificate: Key value is invalid certificate"));
       defaults =
           defaults
@@ -133,14 +139,14 @@ public final class Credentials {
     Instant end = requireNonNull(whole.time(END));
     if (end.isBefore(requireNonNull(whole.time(START)))
         || end.atOffset(ZoneOffset.UTC).getYear() > 9999) {
-      throw Condition.PROPERTY_INVALID.refusal(END, list);
+      throw Failure.PROPERTY_INVALID.refusal(END, list);
     }
     return whole;
   }
 
   private static Directory setPasswords(
       Directory directory,
-      Context context,
+      ChangeContext context,
       DirectoryObject holder,
       UnaryOperator<List<Values>> change) {
     List<Values> current =

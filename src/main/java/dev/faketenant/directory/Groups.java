@@ -1,5 +1,11 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +20,19 @@ public final class Groups {
   public static void requireManaged(Values group) {
     boolean mail = group.isTrue("mailEnabled");
     if (isUnified(group) ? !mail : mail || !group.isTrue("securityEnabled")) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "Cannot Update a mail-enabled security groups and or distribution list.");
     }
   }
 
-  static Values created(Directory directory, Context context, Values given) {
+  static Values created(Directory directory, ChangeContext context, Values given) {
     Values values = Values.of("createdDateTime", context.timestamp()).patched(checked(given));
     if (!given.isTrue("isAssignableToRole")) {
       return values;
     }
     if (directory.table(Kind.GROUP).withValue("isAssignableToRole", "true").count()
         >= MAX_ROLE_ASSIGNABLE) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "A tenant can have at most " + MAX_ROLE_ASSIGNABLE + " role-assignable groups.");
     }
     return values.with("visibility", "Private");
@@ -50,12 +56,12 @@ public final class Groups {
             || !group.isTrue("securityEnabled")
             || group.isTrue("onPremisesSyncEnabled")
             || "Public".equals(group.text("visibility")))) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "A role-assignable group must be private and security-enabled, and neither dynamic nor"
               + " synchronized.");
     }
     if (dynamic) {
-      throw Condition.NOT_IMPLEMENTED.refusal("dynamic group membership");
+      throw Failure.NOT_IMPLEMENTED.refusal("dynamic group membership");
     }
     return group;
   }

@@ -2,35 +2,54 @@ package dev.faketenant.directory;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faketenant.directory.Property.Trait;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.RoleTemplates;
+import dev.faketenant.store.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Creating, changing, deleting and restoring objects. */
 public final class Lifecycle {
   private static final Duration RESTORABLE_FOR = Duration.ofDays(30);
 
+  private static final Map<Kind, Table> BUILT_IN =
+      Map.of(
+          Kind.SERVICE_PRINCIPAL,
+          Table.EMPTY.with(Api.AAD_GRAPH.principal()).with(Api.MS_GRAPH.principal()));
+
   private Lifecycle() {}
+
+  /** A directory with nothing in it but the service principals of the two Graph APIs. */
+  public static Directory empty(RoleTemplates catalogue) {
+    return Directory.of(catalogue, BUILT_IN);
+  }
 
   /** Adds an object, with the values that the service fills in. */
   public static Directory create(
-      Directory directory, Context context, Kind kind, String id, Values given) {
+      Directory directory, ChangeContext context, Kind kind, String id, Values given) {
     return insert(directory, completed(directory, context, kind, id, given));
   }
 
   /** A new object, with the values that the service fills in. */
   public static DirectoryObject completed(
-      Directory directory, Context context, Kind kind, String id, Values given) {
+      Directory directory, ChangeContext context, Kind kind, String id, Values given) {
     Values values =
         switch (kind) {
           case USER -> Users.created(context, given);
           case GROUP -> Groups.created(directory, context, given);
           case APPLICATION -> Applications.created(context, given);
           case SERVICE_PRINCIPAL -> Applications.principalCreated(directory, context, given);
-          case ROLE_DEFINITION -> RoleDefinitions.created(directory, id, given);
-          case CONTACT -> given;
+          case CONTACT, ROLE_DEFINITION -> given;
           default -> throw new IllegalArgumentException(kind + " is not created from values");
         };
     return new DirectoryObject(kind, id, values);
@@ -40,33 +59,34 @@ public final class Lifecycle {
    * What inserting each of these live users into an empty directory would give, without the garbage
    * of a new version for each. It is empty when one would be refused.
    */
-  public static Optional<Directory> withUsers(Catalogue catalogue, List<DirectoryObject> users) {
+  public static Optional<Directory> withUsers(
+      RoleTemplates catalogue, List<DirectoryObject> users) {
     Table table = Table.of(Kind.USER, users);
     boolean clash =
         table.size() < users.size()
             || users.stream().anyMatch(Api::owns)
             || Schema.indexed(Kind.USER).stream()
                 .anyMatch(row -> row.has(Trait.UNIQUE) && table.hasRepeats(row.name()));
-    return clash ? Optional.empty() : Optional.of(Directory.empty(catalogue).withUsers(table));
+    return clash ? Optional.empty() : Optional.of(empty(catalogue).withUsers(table));
   }
 
   /** Adds an object exactly as given: among the deleted, if it has a time of deletion. */
   public static Directory insert(Directory directory, DirectoryObject object) {
     if (directory.isIdTaken(object.id())) {
-      throw Condition.PROPERTY_TAKEN.refusal("id");
+      throw Failure.PROPERTY_TAKEN.refusal("id");
     }
     return object.isDeleted() ? directory.withDeleted(object) : putUnique(directory, object);
   }
 
   public static Directory update(
-      Directory directory, Context context, Kind kind, String id, Values patch) {
+      Directory directory, ChangeContext context, Kind kind, String id, Values patch) {
     DirectoryObject before = requireChangeable(directory.require(kind, id));
     Values values =
         switch (kind) {
           case USER -> Users.updated(context, before, patch);
           case GROUP -> Groups.updated(before.values(), patch);
           case APPLICATION, SERVICE_PRINCIPAL -> Applications.updated(context, before, patch);
-          case ROLE_DEFINITION -> RoleDefinitions.updated(directory, before.values(), patch);
+
           default -> before.values().patched(patch);
         };
     DirectoryObject after = before.with(values);
@@ -79,13 +99,9 @@ public final class Lifecycle {
   }
 
   /** Deletes an object. An application takes its service principal with it. */
-  public static Directory delete(Directory directory, Context context, Kind kind, String id) {
+  public static Directory delete(Directory directory, ChangeContext context, Kind kind, String id) {
     DirectoryObject object = requireChangeable(directory.require(kind, id));
-    Roles.requireAnotherAdministrator(directory, object);
-    if (kind == Kind.ROLE_DEFINITION
-        && directory.related(Relation.MEMBERS, id).findAny().isPresent()) {
-      throw Condition.INVALID.refusal("A role definition that has assignments cannot be deleted.");
-    }
+
     Directory rest =
         Applications.principalOf(directory, object)
             .map(principal -> delete(directory, context, principal.kind(), principal.id()))
@@ -108,11 +124,11 @@ public final class Lifecycle {
     return directory
         .findDeleted(id)
         .filter(object -> isKept(object, now))
-        .orElseThrow(() -> Condition.NOT_FOUND.refusal(id));
+        .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
   }
 
   /** Brings a deleted object back, with its memberships. */
-  public static Directory restore(Directory directory, Context context, String id) {
+  public static Directory restore(Directory directory, ChangeContext context, String id) {
     DirectoryObject object = requireDeleted(directory, context.now(), id);
     if (object.kind() == Kind.SERVICE_PRINCIPAL) {
       Applications.requireApplication(directory, object.values().required("appId"));
@@ -122,7 +138,7 @@ public final class Lifecycle {
         object.with(object.values().with(DirectoryObject.DELETED_AT, null)));
   }
 
-  public static Directory purge(Directory directory, Context context, String id) {
+  public static Directory purge(Directory directory, ChangeContext context, String id) {
     return remove(directory, requireDeleted(directory, context.now(), id));
   }
 
@@ -148,7 +164,7 @@ public final class Lifecycle {
   /** Refuses the service principals of the two Graph APIs, which all tenants share. */
   static DirectoryObject requireTenantsOwn(DirectoryObject object) {
     if (Api.owns(object)) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "Specified App Principal ID is Microsoft Internal and cannot be changed.");
     }
     return object;
@@ -158,7 +174,7 @@ public final class Lifecycle {
   static DirectoryObject requireChangeable(DirectoryObject object) {
     requireTenantsOwn(object);
     if (object.kind() != Kind.USER && object.values().isTrue("onPremisesSyncEnabled")) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "Unable to update the specified properties for on-premises mastered Directory Sync objects"
               + " or objects currently undergoing migration.");
     }
@@ -181,9 +197,9 @@ public final class Lifecycle {
       for (String value : Table.indexValues(row.name(), object)) {
         if (table.isTaken(row.name(), value, object.id())) {
           throw switch (object.kind()) {
-            case SERVICE_PRINCIPAL -> Condition.SERVICE_PRINCIPAL_EXISTS.refusal();
-            case ROLE_DEFINITION -> Condition.CONFLICT.refusal();
-            default -> Condition.PROPERTY_TAKEN.refusal(row.name());
+            case SERVICE_PRINCIPAL -> Failure.SERVICE_PRINCIPAL_EXISTS.refusal();
+            case ROLE_DEFINITION -> Failure.CONFLICT.refusal();
+            default -> Failure.PROPERTY_TAKEN.refusal(row.name());
           };
         }
       }

@@ -1,5 +1,11 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -19,7 +25,7 @@ public final class Memberships {
     for (String id : ids) {
       requireAccepted(current, relation, directory.require(id));
       if (!added.add(id) || directory.linkedIds(relation, container.id()).contains(id)) {
-        throw Condition.LINK_EXISTS.refusal(relation.wireName());
+        throw Failure.LINK_EXISTS.refusal(relation.wireName());
       }
     }
     return link(directory, current, relation, ids);
@@ -41,31 +47,21 @@ public final class Memberships {
       throw container.kind() != Kind.GROUP
               && relation == Relation.MEMBERS
               && target.kind() == Kind.GROUP
-          ? Condition.GROUP_NOT_ASSIGNABLE.refusal()
+          ? Failure.GROUP_NOT_ASSIGNABLE.refusal()
           : unsupported(target, relation);
     }
     return target;
   }
 
   public static Refusal unsupported(DirectoryObject target, Relation relation) {
-    return Condition.LINK_UNSUPPORTED.refusal(
+    return Failure.LINK_UNSUPPORTED.refusal(
         target.id(), target.kind().typeName(), relation.wireName());
   }
 
   public static Directory remove(
-      Directory directory,
-      Context context,
-      DirectoryObject container,
-      Relation relation,
-      String id) {
+      Directory directory, DirectoryObject container, Relation relation, String id) {
     requireLinkable(directory, container);
-    DirectoryObject target = requireLinked(directory, container, relation, id);
-    if (container.definitionId().equals(Catalogue.COMPANY_ADMINISTRATOR)) {
-      if (id.equals(context.actorId())) {
-        throw Condition.SELF_REMOVAL.refusal();
-      }
-      Roles.requireAnotherAdministrator(directory, target);
-    }
+    requireLinked(directory, container, relation, id);
     return directory.withLinks(links -> links.without(relation, container.id(), id));
   }
 
@@ -77,7 +73,7 @@ public final class Memberships {
         .filter(target -> directory.linkedIds(relation, container.id()).contains(id))
         .orElseThrow(
             () ->
-                Condition.NOT_FOUND
+                Failure.NOT_FOUND
                     .refusal(container.id())
                     .because(
                         id

@@ -1,5 +1,9 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,6 +1,10 @@
 package dev.faketenant.directory;
 
-import dev.faketenant.directory.Property.Trait;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +21,7 @@ public record PropertyWriter(Dialect dialect, Organization organization) {
       Object value =
           dialect == Dialect.SEED
               ? object.values().get(row.name())
-              : row.valueIn(dialect, organization, object);
+              : DerivedValues.shown(row, dialect, organization, object);
       put(out, row, value);
     }
   }

@@ -2,6 +2,13 @@ package dev.faketenant.directory;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -45,13 +52,13 @@ public final class Users {
   public static void requireStrongPassword(Values user) {
     String password = user.nested(PROFILE).text("password");
     if (password == null) {
-      throw Condition.PROPERTY_REQUIRED.refusal("password", "User");
+      throw Failure.PROPERTY_REQUIRED.refusal("password", "User");
     }
     boolean lax =
         requireNonNullElse(user.text("passwordPolicies"), "").contains("DisableStrongPassword");
     long classes = CHARACTER_CLASSES.stream().filter(each -> each.matcher(password).find()).count();
     if (password.length() < 8 || (classes < 3 && !lax)) {
-      throw Condition.PASSWORD_WEAK.refusal();
+      throw Failure.PASSWORD_WEAK.refusal();
     }
   }
 
@@ -59,12 +66,12 @@ public final class Users {
   public static String checkedName(Organization organization, String name) {
     int at = name.lastIndexOf('@');
     if (at < 0 || name.contains("..") || !ALIAS.matcher(name.substring(0, at)).matches()) {
-      throw Condition.USER_NAME_INVALID
+      throw Failure.USER_NAME_INVALID
           .refusal()
           .because("A user name is up to 64 letters, digits or '.-_!#^~, then @ and a domain.");
     }
     if (!organization.hasDomain(name.substring(at + 1))) {
-      throw Condition.USER_NAME_INVALID
+      throw Failure.USER_NAME_INVALID
           .refusal()
           .because("Its domain is not one of the tenant's, such as " + organization.domain() + ".");
     }
@@ -81,7 +88,7 @@ public final class Users {
     return user.values().nested(PROFILE);
   }
 
-  static Values created(Context context, Values given) {
+  static Values created(ChangeContext context, Values given) {
     return Values.of("createdDateTime", context.timestamp(), SESSIONS_FROM, context.timestamp())
         .patched(given)
         .with(
@@ -89,7 +96,7 @@ public final class Users {
             checkedName(context.organization(), given.required("userPrincipalName")));
   }
 
-  static Values updated(Context context, DirectoryObject user, Values patch) {
+  static Values updated(ChangeContext context, DirectoryObject user, Values patch) {
     Values values = user.values().patched(patch);
     String name = patch.text("userPrincipalName");
     if (name != null) {

@@ -1,4 +1,4 @@
-/** Objects, roles, the catalogues, membership and every rule. No HTTP, JSON or Quarkus. */
+/** The rules for users, groups, applications and the organization. */
 @NullMarked
 package dev.faketenant.directory;
 

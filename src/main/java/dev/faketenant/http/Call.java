@@ -2,8 +2,8 @@ package dev.faketenant.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Names;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

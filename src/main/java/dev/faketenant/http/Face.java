@@ -1,6 +1,6 @@
 package dev.faketenant.http;
 
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.refusal.Refusal;
 import io.smallrye.mutiny.Uni;
 
 /** One of the server's APIs. */

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import dev.faketenant.directory.Condition;
+import dev.faketenant.refusal.Failure;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,15 +53,15 @@ public final class Json {
   public static @Nullable Object read(byte[] bytes) {
     try (JsonParser parser = FACTORY.createParser(bytes)) {
       if (parser.nextToken() == null) {
-        throw Condition.BODY_EMPTY.refusal();
+        throw Failure.BODY_EMPTY.refusal();
       }
       Object value = read(parser);
       if (parser.nextToken() != null) {
-        throw Condition.BODY_MALFORMED.refusal("There is more text after the end of the JSON.");
+        throw Failure.BODY_MALFORMED.refusal("There is more text after the end of the JSON.");
       }
       return value;
     } catch (StreamConstraintsException tooMuch) {
-      throw Condition.BODY_MALFORMED.refusal(
+      throw Failure.BODY_MALFORMED.refusal(
           "It nests deeper than the limit of "
               + MAX_DEPTH
               + ", or has an overlong name or number.");
@@ -74,7 +74,7 @@ public final class Json {
                   + ", column "
                   + json.getLocation().getColumnNr()
               : "";
-      throw Condition.BODY_MALFORMED.refusal("It is not valid JSON" + place + ".");
+      throw Failure.BODY_MALFORMED.refusal("It is not valid JSON" + place + ".");
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.faketenant.http;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.refusal.Failure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -64,12 +64,12 @@ public final class Routes<H> {
     if (routes.stream()
         .anyMatch(
             route -> route.segments().size() == path.size() && route.depth(path) == path.size())) {
-      throw Condition.METHOD_NOT_ALLOWED.refusal();
+      throw Failure.METHOD_NOT_ALLOWED.refusal();
     }
     int deepest = routes.stream().mapToInt(route -> route.depth(path)).max().orElse(0);
     throw path.isEmpty()
-        ? Condition.URL_INVALID.refusal()
-        : Condition.SEGMENT_UNKNOWN.refusal(path.get(Math.min(deepest, path.size() - 1)));
+        ? Failure.URL_INVALID.refusal()
+        : Failure.SEGMENT_UNKNOWN.refusal(path.get(Math.min(deepest, path.size() - 1)));
   }
 
   private static List<String> words(String segment) {

@@ -3,7 +3,7 @@ package dev.faketenant.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.tenant.Fault;
 import io.smallrye.mutiny.Uni;
 
@@ -17,37 +17,37 @@ public abstract class Service implements Face {
   }
 
   /**
-   * Makes the checks that come before any fault, notes the tenant in the visit, and returns the
+   * Makes the checks that come before any fault, notes the tenant in the draft, and returns the
    * rest of the work. That work must do nothing until it is subscribed to.
    */
-  protected abstract Uni<Reply> admit(Call call, Visit visit);
+  protected abstract Uni<Reply> admit(Call call, JournalDraft draft);
 
   /** This service's answer to a caller that it throttles. */
   protected abstract Reply throttle(Call call, long seconds);
 
   @Override
   public final Uni<Reply> answer(Call call) {
-    Visit visit = new Visit(call);
+    JournalDraft draft = new JournalDraft(call);
     Uni<Reply> reply;
     try {
       Uni<Reply> work =
-          admit(call, visit)
+          admit(call, draft)
               .onFailure(Refusal.class)
-              .recoverWithItem(refusal -> refused(call, visit, refusal));
-      Fault fault = visit.takeFault();
-      reply = fault == null ? work : disturbed(call, visit, work, fault);
+              .recoverWithItem(refusal -> refused(call, draft, refusal));
+      Fault fault = draft.takeFault();
+      reply = fault == null ? work : disturbed(call, draft, work, fault);
     } catch (Refusal refusal) {
-      reply = Uni.createFrom().item(refused(call, visit, refusal));
+      reply = Uni.createFrom().item(refused(call, draft, refusal));
     }
-    return reply.invoke(answered -> visit.record(name, answered));
+    return reply.invoke(answered -> draft.record(name, answered));
   }
 
-  private Reply refused(Call call, Visit visit, Refusal refusal) {
-    visit.explain(requireNonNullElse(refusal.explanation(), refusal.getMessage()));
+  private Reply refused(Call call, JournalDraft draft, Refusal refusal) {
+    draft.explain(requireNonNullElse(refusal.explanation(), refusal.getMessage()));
     return refuse(call, refusal);
   }
 
-  private Uni<Reply> disturbed(Call call, Visit visit, Uni<Reply> work, Fault fault) {
+  private Uni<Reply> disturbed(Call call, JournalDraft draft, Uni<Reply> work, Fault fault) {
     Uni<?> delay =
         fault.delay().isZero()
             ? Uni.createFrom().voidItem()
@@ -59,7 +59,7 @@ public abstract class Service implements Face {
     Uni<?> before = fault.afterApplying() ? applied : delay;
     return before.replaceWith(
         () -> {
-          visit.explain(
+          draft.explain(
               "Injected by the fault rule "
                   + fault.id()
                   + (fault.afterApplying() ? ", after the request was applied." : "."));

@@ -1,13 +1,13 @@
 package dev.faketenant.http;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.refusal.Failure;
 
-/** The HTTP statuses that every face gives to a condition, unless its service differs. */
+/** The HTTP statuses that every face gives to a failure, unless its service differs. */
 public final class Statuses {
   private Statuses() {}
 
-  public static int of(Condition condition) {
-    return switch (condition) {
+  public static int of(Failure failure) {
+    return switch (failure) {
       case METHOD_NOT_ALLOWED -> 405;
       case BODY_STALLED -> 408;
       case BODY_TOO_LARGE -> 413;

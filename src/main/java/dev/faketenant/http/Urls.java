@@ -2,9 +2,9 @@ package dev.faketenant.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Names;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ public final class Urls {
       String value = equals < 0 ? "" : decode(pair.substring(equals + 1));
       String earlier = parameters.put(name, value);
       if (earlier != null && !earlier.equals(value)) {
-        throw Condition.QUERY_MALFORMED.refusal(
+        throw Failure.QUERY_MALFORMED.refusal(
             "Query option '"
                 + name
                 + "' was specified more than once, but it must be specified at most once.");
@@ -51,7 +51,7 @@ public final class Urls {
     try {
       return text.indexOf('%') < 0 && text.indexOf('+') < 0 ? text : URLDecoder.decode(text, UTF_8);
     } catch (IllegalArgumentException badEscape) {
-      throw Condition.QUERY_MALFORMED.refusal("The request has a malformed percent-escape.");
+      throw Failure.QUERY_MALFORMED.refusal("The request has a malformed percent-escape.");
     }
   }
 

@@ -1,11 +1,11 @@
 package dev.faketenant.login;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Names;
 import dev.faketenant.http.Call;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,8 +25,8 @@ record Authorities(Tenants tenants) {
     Tenant tenant = tenants.find(name);
     if (tenant == null) {
       throw (Guids.isGuid(name) || Names.isDomain(name)
-              ? Condition.SIGN_IN_TENANT_UNKNOWN
-              : Condition.SIGN_IN_TENANT_MALFORMED)
+              ? Failure.SIGN_IN_TENANT_UNKNOWN
+              : Failure.SIGN_IN_TENANT_MALFORMED)
           .refusal(name);
     }
     return tenant;

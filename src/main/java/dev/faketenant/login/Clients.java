@@ -1,16 +1,16 @@
 package dev.faketenant.login;
 
-import dev.faketenant.access.Grant.ClientProof;
-import dev.faketenant.access.Signatures;
 import dev.faketenant.directory.Applications;
-import dev.faketenant.directory.Condition;
 import dev.faketenant.directory.Credentials;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Secrets;
-import dev.faketenant.directory.Values;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import dev.faketenant.text.Secrets;
+import dev.faketenant.token.Grant.ClientProof;
+import dev.faketenant.token.Signatures;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -33,7 +33,7 @@ final class Clients {
             : UnverifiedClaims.text(assertion, "sub")
                 .orElseGet(() -> request.required("client_id"));
     if (clientId.equals(Guids.ZERO)) {
-      throw Condition.CLIENT_ID_INVALID.refusal(clientId);
+      throw Failure.CLIENT_ID_INVALID.refusal(clientId);
     }
     DirectoryObject client =
         request
@@ -41,12 +41,12 @@ final class Clients {
             .findBy(Kind.SERVICE_PRINCIPAL, "servicePrincipalNames", clientId)
             .orElseThrow(
                 () ->
-                    Condition.CLIENT_UNKNOWN
+                    Failure.CLIENT_UNKNOWN
                         .refusal(clientId, request.tenant().organization().displayName())
                         .because(
                             "No service principal has this appId, or replication lag still hides it."));
     if (!client.isEnabled()) {
-      throw Condition.CLIENT_DISABLED.refusal(clientId, client.displayName());
+      throw Failure.CLIENT_DISABLED.refusal(clientId, client.displayName());
     }
     return client;
   }
@@ -67,7 +67,7 @@ final class Clients {
             .filter(application -> application.values().isTrue("isFallbackPublicClient"))
             .isPresent();
     if (!mayBePublic || !isPublic) {
-      throw Condition.CLIENT_CREDENTIAL_MISSING.refusal();
+      throw Failure.CLIENT_CREDENTIAL_MISSING.refusal();
     }
     return ClientProof.NONE;
   }
@@ -78,17 +78,17 @@ final class Clients {
             .filter(credential -> Secrets.match(credential.text("secretText"), secret))
             .toList();
     if (matches.isEmpty()) {
-      throw Condition.SECRET_WRONG.refusal();
+      throw Failure.SECRET_WRONG.refusal();
     }
     if (matches.stream()
         .noneMatch(credential -> Credentials.isCurrent(credential, request.now()))) {
-      throw Condition.SECRET_EXPIRED.refusal(client.values().required("appId"));
+      throw Failure.SECRET_EXPIRED.refusal(client.values().required("appId"));
     }
   }
 
   private static void checkAssertion(TokenRequest request, DirectoryObject client) {
     if (!request.required("client_assertion_type").equals(JWT_BEARER)) {
-      throw Condition.ASSERTION_INVALID.refusal(
+      throw Failure.ASSERTION_INVALID.refusal(
           "The client_assertion_type must be " + JWT_BEARER + ".");
     }
     Values claims =
@@ -103,24 +103,23 @@ final class Clients {
             .findFirst()
             .orElseThrow(
                 () ->
-                    Condition.ASSERTION_INVALID.refusal(
+                    Failure.ASSERTION_INVALID.refusal(
                         "No current certificate of the application verifies its signature."));
     String appId = client.values().required("appId");
     if (!appId.equalsIgnoreCase(claims.text("iss"))
         || !appId.equalsIgnoreCase(claims.text("sub"))) {
-      throw Condition.ASSERTION_INVALID.refusal(
-          "Its 'iss' and 'sub' claims must be the client id.");
+      throw Failure.ASSERTION_INVALID.refusal("Its 'iss' and 'sub' claims must be the client id.");
     }
     Object audience = claims.get("aud");
     if ((audience instanceof List<?> list ? list.stream() : Stream.ofNullable(audience))
         .noneMatch(each -> isTokenEndpoint(request, String.valueOf(each)))) {
-      throw Condition.ASSERTION_INVALID.refusal(
+      throw Failure.ASSERTION_INVALID.refusal(
           "Its 'aud' claim must be this tenant's token endpoint.");
     }
     // A client signs by its own clock, which is real time wherever the tenant's has been moved.
     if (!isValidAt(claims, request.now())
         && !isValidAt(claims, request.tenant().clock().realNow())) {
-      throw Condition.ASSERTION_INVALID.refusal("It is not within its valid time range.");
+      throw Failure.ASSERTION_INVALID.refusal("It is not within its valid time range.");
     }
   }
 

@@ -2,16 +2,16 @@ package dev.faketenant.login;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Claims;
-import dev.faketenant.access.SigningKey;
-import dev.faketenant.access.TokenIssuer;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Encodings;
-import dev.faketenant.directory.Names;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.text.Encodings;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Claims;
+import dev.faketenant.token.SigningKey;
+import dev.faketenant.token.TokenIssuer;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Base64;
@@ -106,7 +106,7 @@ record Discovery(Authorities authorities, TokenIssuer issuer) {
     List<String> aliases = Origins.LOGIN.contains(own) ? Origins.LOGIN : List.of(own);
     String[] parts = endpoint.split("/");
     if (parts.length < 4 || !aliases.contains(Names.fold(parts[2]).replaceAll(":443$", ""))) {
-      throw Condition.INSTANCE_UNKNOWN.refusal();
+      throw Failure.INSTANCE_UNKNOWN.refusal();
     }
     String authority = parts[0] + "//" + parts[2] + "/" + parts[3];
     return LoginReplies.json(

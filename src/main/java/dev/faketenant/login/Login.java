@@ -1,16 +1,16 @@
 package dev.faketenant.login;
 
-import dev.faketenant.access.TokenIssuer;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
+import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Routes;
 import dev.faketenant.http.Service;
-import dev.faketenant.http.Visit;
-import dev.faketenant.http.Work;
+import dev.faketenant.http.Threads;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.TokenIssuer;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -60,18 +60,18 @@ public final class Login extends Service {
   }
 
   @Override
-  protected Uni<Reply> admit(Call call, Visit visit) {
+  protected Uni<Reply> admit(Call call, JournalDraft draft) {
     Map<String, String> form = TokenRequest.formOf(call);
-    visit.tenant(authorities.implied(call, form));
+    draft.tenant(authorities.implied(call, form));
     String caller = form.getOrDefault("username", form.get("client_id"));
     if (caller != null) {
-      visit.caller(caller);
+      draft.caller(caller);
     }
-    return Work.onWorker(
+    return Threads.onWorker(
         () -> {
           List<String> path = call.segments();
           if (INTERACTIVE.contains(Names.fold(path.get(path.size() - 1)))) {
-            throw Condition.NOT_IMPLEMENTED.refusal("interactive sign-in, at " + call.rest());
+            throw Failure.NOT_IMPLEMENTED.refusal("interactive sign-in, at " + call.rest());
           }
           return LoginReplies.withHeaders(call, routes.find(call.method(), path).apply(call));
         });

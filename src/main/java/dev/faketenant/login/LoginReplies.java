@@ -1,11 +1,11 @@
 package dev.faketenant.login;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Statuses;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -43,7 +43,7 @@ final class LoginReplies {
   }
 
   static Reply refusal(Call call, Refusal refusal) {
-    return error(call, codeOf(refusal.condition()), refusal.getMessage());
+    return error(call, codeOf(refusal.failure()), refusal.getMessage());
   }
 
   static Reply failure(Call call, int status) {
@@ -61,8 +61,8 @@ final class LoginReplies {
         : error(call, new Code(status, "invalid_request", 90023), Statuses.phrase(status) + ".");
   }
 
-  private static Code codeOf(Condition condition) {
-    return switch (condition) {
+  private static Code codeOf(Failure failure) {
+    return switch (failure) {
       case SIGN_IN_TENANT_UNKNOWN -> new Code(400, "invalid_request", 90002);
       case SIGN_IN_TENANT_MALFORMED -> new Code(400, "invalid_request", 900023);
       case SIGN_IN_TENANT_MISSING -> new Code(400, "invalid_request", 50059);
@@ -90,7 +90,7 @@ final class LoginReplies {
       case REFRESH_TOKEN_INVALID -> new Code(400, "invalid_grant", 70000);
       case REFRESH_TOKEN_EXPIRED -> new Code(400, "invalid_grant", 50173);
       case INSTANCE_UNKNOWN -> new Code(400, "invalid_instance", 50049);
-      default -> new Code(Statuses.of(condition), "invalid_request", 90023);
+      default -> new Code(Statuses.of(failure), "invalid_request", 90023);
     };
   }
 

@@ -2,12 +2,12 @@ package dev.faketenant.login;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Resource;
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Values;
 import dev.faketenant.http.Origins;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.token.Resource;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,7 +28,7 @@ record Target(Resource resource, List<String> scopes) {
     String given = request.required("scope");
     List<String> asked = resourceScopes(request);
     if (asked.size() != 1 || !nameOf(asked.get(0)).equals(DEFAULT)) {
-      throw Condition.SCOPE_NOT_DEFAULT.refusal(given);
+      throw Failure.SCOPE_NOT_DEFAULT.refusal(given);
     }
     return new Target(resource(request, resourceOf(asked.get(0))), List.of());
   }
@@ -60,7 +60,7 @@ record Target(Resource resource, List<String> scopes) {
     }
     Resource resource = resource(request, name);
     if (asked.stream().anyMatch(scope -> !resourceOf(scope).equalsIgnoreCase(name))) {
-      throw Condition.SCOPE_INVALID.refusal("It names more than one resource.");
+      throw Failure.SCOPE_INVALID.refusal("It names more than one resource.");
     }
     return new Target(
         resource, granted(client, resource, asked.stream().map(Target::nameOf).toList()));
@@ -79,7 +79,7 @@ record Target(Resource resource, List<String> scopes) {
       DirectoryObject client, Resource resource, List<String> asked) {
     List<String> allowed = withConsent(client, resource);
     if (asked.contains(DEFAULT) && asked.size() > 1) {
-      throw Condition.SCOPE_INVALID.refusal(
+      throw Failure.SCOPE_INVALID.refusal(
           ".default scope can't be combined with resource-specific scopes.");
     }
     boolean all = asked.isEmpty() || asked.contains(DEFAULT);
@@ -91,7 +91,7 @@ record Target(Resource resource, List<String> scopes) {
         || (!all
             && asked.stream()
                 .anyMatch(scope -> granted.stream().noneMatch(scope::equalsIgnoreCase)))) {
-      throw Condition.CONSENT_MISSING
+      throw Failure.CONSENT_MISSING
           .refusal(client.values().required("appId"), client.displayName())
           .because(
               "For this resource the client has consent for "
@@ -121,7 +121,7 @@ record Target(Resource resource, List<String> scopes) {
         .filter(resource -> resource.principal().isEnabled())
         .orElseThrow(
             () ->
-                Condition.RESOURCE_UNKNOWN.refusal(
+                Failure.RESOURCE_UNKNOWN.refusal(
                     name, request.tenant().organization().displayName()));
   }
 

@@ -2,21 +2,21 @@ package dev.faketenant.login;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Claims;
-import dev.faketenant.access.Grant;
-import dev.faketenant.access.Grant.ClientProof;
-import dev.faketenant.access.Signatures;
-import dev.faketenant.access.TokenIssuer;
 import dev.faketenant.directory.AppRoles;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Secrets;
 import dev.faketenant.directory.Users;
-import dev.faketenant.directory.Values;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Secrets;
+import dev.faketenant.token.Claims;
+import dev.faketenant.token.Grant;
+import dev.faketenant.token.Grant.ClientProof;
+import dev.faketenant.token.Signatures;
+import dev.faketenant.token.TokenIssuer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,8 +46,8 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
           case "refresh_token" -> refresh(request);
           default ->
               throw UNIMPLEMENTED_GRANTS.contains(type)
-                  ? Condition.NOT_IMPLEMENTED.refusal("the grant type '" + type + "'")
-                  : Condition.GRANT_UNSUPPORTED.refusal(type);
+                  ? Failure.NOT_IMPLEMENTED.refusal("the grant type '" + type + "'")
+                  : Failure.GRANT_UNSUPPORTED.refusal(type);
         };
     return LoginReplies.json(200, new TokenResponse(issuer, request, grant).body());
   }
@@ -56,11 +56,11 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
     if (version2
         && TokenRequest.required(form, "grant_type").equals("password")
         && !call.firstSegment().equalsIgnoreCase("organizations")) {
-      throw Condition.GRANT_NEEDS_TENANT.refusal();
+      throw Failure.GRANT_NEEDS_TENANT.refusal();
     }
     Tenant tenant = authorities.implied(call, form);
     if (tenant == null) {
-      throw Condition.SIGN_IN_TENANT_MISSING.refusal();
+      throw Failure.SIGN_IN_TENANT_MISSING.refusal();
     }
     return tenant;
   }
@@ -83,10 +83,10 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
             Users.find(request.directory(), request.tenant().organization(), name)
                 .filter(found -> name.contains("@")));
     if (!Secrets.match(Users.password(user), password)) {
-      throw Condition.PASSWORD_WRONG.refusal();
+      throw Failure.PASSWORD_WRONG.refusal();
     }
     if (Users.mustChangePassword(user)) {
-      throw Condition.PASSWORD_EXPIRED
+      throw Failure.PASSWORD_EXPIRED
           .refusal()
           .because(
               "The user's passwordProfile forces a change at the next sign-in. Azure AD Graph sets that unless told not to.");
@@ -103,7 +103,7 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
                 each ->
                     TokenIssuer.isFor(each, request.tenant())
                         && each.required("appid").equals(client.values().text("appId")))
-            .orElseThrow(Condition.REFRESH_TOKEN_INVALID::refusal);
+            .orElseThrow(Failure.REFRESH_TOKEN_INVALID::refusal);
     ClientProof proof = Clients.authenticate(request, client, "0".equals(claims.text("appidacr")));
     DirectoryObject user =
         enabledUser(
@@ -112,7 +112,7 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
             request.directory().find(Kind.USER, claims.required("oid")));
     if (Signatures.seconds(claims, "exp") <= request.now().getEpochSecond()
         || !Claims.sessionOf(request.tenant(), user).equals(claims.text("session"))) {
-      throw Condition.REFRESH_TOKEN_EXPIRED.refusal();
+      throw Failure.REFRESH_TOKEN_EXPIRED.refusal();
     }
     return grant(request, client, proof, user, Target.forUser(request, client, claims));
   }
@@ -120,9 +120,9 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
   private static DirectoryObject enabledUser(
       TokenRequest request, String name, Optional<DirectoryObject> found) {
     DirectoryObject user =
-        found.orElseThrow(() -> Condition.USER_UNKNOWN.refusal(name, request.tenant().id()));
+        found.orElseThrow(() -> Failure.USER_UNKNOWN.refusal(name, request.tenant().id()));
     if (!user.isEnabled()) {
-      throw Condition.USER_DISABLED.refusal();
+      throw Failure.USER_DISABLED.refusal();
     }
     return user;
   }
@@ -138,7 +138,7 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
       if (gate.values().isTrue("appRoleAssignmentRequired")
           && AppRoles.idsHeld(request.directory(), requireNonNullElse(user, client), gate)
               .isEmpty()) {
-        throw Condition.ASSIGNMENT_MISSING.refusal(
+        throw Failure.ASSIGNMENT_MISSING.refusal(
             gate.values().required("appId"), gate.displayName());
       }
     }

@@ -3,10 +3,10 @@ package dev.faketenant.login;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Directory;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Urls;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.store.Directory;
 import dev.faketenant.tenant.Tenant;
 import java.time.Instant;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ record TokenRequest(
   static String required(Map<String, String> form, String name) {
     String value = form.get(name);
     if (value == null) {
-      throw Condition.PARAMETER_MISSING.refusal(name);
+      throw Failure.PARAMETER_MISSING.refusal(name);
     }
     return value;
   }
@@ -65,7 +65,7 @@ record TokenRequest(
     try {
       return new String(Base64.getDecoder().decode(encoded), UTF_8);
     } catch (IllegalArgumentException notBase64) {
-      throw Condition.INVALID.refusal("The Basic credentials are not base64.");
+      throw Failure.INVALID.refusal("The Basic credentials are not base64.");
     }
   }
 }

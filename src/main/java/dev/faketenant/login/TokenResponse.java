@@ -1,10 +1,10 @@
 package dev.faketenant.login;
 
-import dev.faketenant.access.Grant;
-import dev.faketenant.access.TokenIssuer;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Encodings;
 import dev.faketenant.http.Json;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Encodings;
+import dev.faketenant.token.Grant;
+import dev.faketenant.token.TokenIssuer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.faketenant.login;
 
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Json;
+import dev.faketenant.refusal.Refusal;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;

@@ -3,14 +3,14 @@ package dev.faketenant.msgraph;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.graph.Body;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
-import dev.faketenant.odata.Body;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Names;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,7 +39,7 @@ final class Batch {
 
   static Uni<Reply> answer(Face graph, Call call) {
     if (!call.method().equals("POST")) {
-      throw Condition.METHOD_NOT_ALLOWED.refusal();
+      throw Failure.METHOD_NOT_ALLOWED.refusal();
     }
     List<?> requests = Body.of(Body.json(call)).only("requests").list("requests");
     if (requests.isEmpty() || requests.size() > MAX_PARTS) {
@@ -140,6 +140,6 @@ final class Batch {
   }
 
   private static Refusal malformed(String message) {
-    return Condition.QUERY_MALFORMED.refusal(message);
+    return Failure.QUERY_MALFORMED.refusal(message);
   }
 }

@@ -1,14 +1,14 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Actions;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
+import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Lifecycle;
-import dev.faketenant.directory.Table;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
+import dev.faketenant.text.Guids;
 import java.time.Instant;
 
 /** {@code directory/deletedItems}. */
@@ -20,7 +20,7 @@ final class DeletedRoutes {
     if (kind == null || kind == Kind.ROLE || kind == Kind.CONTACT) {
       throw session.unsearchable();
     }
-    session.policy().require(Actions.list(kind), null);
+    session.authorizer().require(OperationChooser.list(kind), null);
     Table deleted = session.view().deletedTable(kind);
     Instant now = session.tenant().clock().now();
     return session.page(
@@ -56,7 +56,7 @@ final class DeletedRoutes {
 
   private static DirectoryObject controlled(MsSession session) {
     DirectoryObject item = item(session);
-    session.policy().require(Actions.deleteOrRestore(session.caller(), item), item);
+    session.authorizer().require(OperationChooser.deleteOrRestore(session.caller(), item), item);
     return item;
   }
 }

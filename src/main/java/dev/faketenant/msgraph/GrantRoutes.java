@@ -1,17 +1,17 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Action;
-import dev.faketenant.access.Actions;
+import dev.faketenant.access.Operation;
+import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.AppRoles;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.PropertyReader;
-import dev.faketenant.directory.Values;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -34,19 +34,19 @@ final class GrantRoutes {
 
   static Reply create(MsSession session) {
     DirectoryObject holder = holder(session);
-    session.policy().require(Action.GRANT_APP_ROLE, null);
+    session.authorizer().require(Operation.GRANT_APP_ROLE, null);
     Values wanted =
         PropertyReader.forCreate(Kind.APP_ROLE_ASSIGNMENT, Dialect.MS_GRAPH, session.body().map());
     String side = isResourceSide(session) ? "resourceId" : "principalId";
     if (!holder.id().equals(wanted.text(side))) {
-      throw Condition.PROPERTY_INVALID
+      throw Failure.PROPERTY_INVALID
           .refusal(side, "AppRoleAssignment")
           .because("It must be the id in the URL.");
     }
     DirectoryObject principal = session.require(null, wanted.required("principalId"));
     DirectoryObject resource =
         session.require(Kind.SERVICE_PRINCIPAL, wanted.required("resourceId"));
-    session.policy().require(Actions.grant(resource), resource);
+    session.authorizer().require(OperationChooser.grant(resource), resource);
     Directory changed =
         session.change(
             (directory, context) ->
@@ -68,7 +68,7 @@ final class GrantRoutes {
     DirectoryObject assignment = assignment(session, holder(session));
     DirectoryObject resource =
         session.require(Kind.SERVICE_PRINCIPAL, assignment.values().required("resourceId"));
-    session.policy().require(Actions.grant(resource), resource);
+    session.authorizer().require(OperationChooser.grant(resource), resource);
     session.change((directory, context) -> AppRoles.revoke(directory, assignment));
     return Reply.empty(204);
   }
@@ -80,7 +80,7 @@ final class GrantRoutes {
   private static DirectoryObject holder(MsSession session) {
     DirectoryObject holder = session.target();
     if (isResourceSide(session) && holder.kind() != Kind.SERVICE_PRINCIPAL) {
-      throw Condition.SEGMENT_UNKNOWN.refusal(session.segment(2));
+      throw Failure.SEGMENT_UNKNOWN.refusal(session.segment(2));
     }
     return holder;
   }
@@ -88,9 +88,11 @@ final class GrantRoutes {
   private static DirectoryObject readableHolder(MsSession session) {
     DirectoryObject holder = holder(session);
     session
-        .policy()
+        .authorizer()
         .requireAny(
-            List.of(Actions.read(session.caller(), holder), Action.GRANT_GRAPH_PERMISSION), holder);
+            List.of(
+                OperationChooser.read(session.caller(), holder), Operation.GRANT_GRAPH_PERMISSION),
+            holder);
     return holder;
   }
 
@@ -104,7 +106,7 @@ final class GrantRoutes {
     return assignments(session, holder)
         .filter(each -> each.id().equals(session.segment(3)))
         .findFirst()
-        .orElseThrow(() -> Condition.NOT_FOUND.refusal(session.segment(3)));
+        .orElseThrow(() -> Failure.NOT_FOUND.refusal(session.segment(3)));
   }
 
   private static String set(MsSession session, DirectoryObject holder) {

@@ -1,17 +1,17 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Actions;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
+import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Memberships;
-import dev.faketenant.directory.Relation;
+import dev.faketenant.graph.MemberFunctions;
+import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
-import dev.faketenant.odata.MemberFunctions;
 import dev.faketenant.odata.Query;
-import dev.faketenant.odata.Writes;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Guids;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +34,11 @@ final class LinkRoutes {
             ? Relation.MEMBERS
             : Relation.MEMBER_OF;
     if (!relation.appliesTo(object.kind()) || object.kind() == Kind.ROLE) {
-      throw Condition.SEGMENT_UNKNOWN.refusal(session.segment(2));
+      throw Failure.SEGMENT_UNKNOWN.refusal(session.segment(2));
     }
-    session.policy().require(Actions.readRelated(session.caller(), object, true), object);
+    session
+        .authorizer()
+        .require(OperationChooser.readRelated(session.caller(), object, true), object);
     if (session.cast() != null && !session.query().isAdvanced(session.isCounting())) {
       throw Query.unsupported(
           "A cast on a transitive list needs ConsistencyLevel: eventual and $count=true.");
@@ -105,7 +107,7 @@ final class LinkRoutes {
     DirectoryObject container = session.target();
     String url = session.call().parameters().getOrDefault("@id", session.call().parameter("$id"));
     if (url == null) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "Name the reference to remove, as /{id}/$ref or /$ref?@id={url}.");
     }
     return unlink(session, container, session.linked(url).id());
@@ -120,7 +122,9 @@ final class LinkRoutes {
     DirectoryObject container = session.target();
     Relation relation = session.relation(container, session.segment(2));
     String id = Guids.require(session.segment(3));
-    session.policy().require(Actions.readRelated(session.caller(), container, false), container);
+    session
+        .authorizer()
+        .require(OperationChooser.readRelated(session.caller(), container, false), container);
     return session.cast(Memberships.requireLinked(session.view(), container, relation, id));
   }
 }

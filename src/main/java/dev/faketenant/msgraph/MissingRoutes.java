@@ -1,7 +1,7 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.text.Names;
 import java.util.List;
 import java.util.Set;
 

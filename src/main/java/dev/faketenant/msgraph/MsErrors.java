@@ -3,14 +3,14 @@ package dev.faketenant.msgraph;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.graph.GraphError;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Statuses;
-import dev.faketenant.odata.GraphError;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -27,9 +27,9 @@ final class MsErrors {
   private MsErrors() {}
 
   static Reply of(Call call, Refusal refusal) {
-    Condition condition = refusal.condition();
+    Failure failure = refusal.failure();
     GraphError error =
-        switch (condition) {
+        switch (failure) {
           case TOKEN_MISSING,
               TOKEN_MALFORMED,
               TOKEN_NOT_BEARER,
@@ -45,10 +45,10 @@ final class MsErrors {
               new GraphError(400, "BadRequest");
           case RESULT_TOO_LARGE -> new GraphError(400, "DirectoryResultSizeLimitExceeded");
           case DELTA_TOKEN_EXPIRED -> new GraphError(410, "resyncRequired");
-          default -> GraphError.of(condition);
+          default -> GraphError.of(failure);
         };
     String message =
-        switch (condition) {
+        switch (failure) {
           case TOKEN_MISSING -> "Access token is empty.";
           case TOKEN_MALFORMED, TOKEN_NOT_BEARER -> malformedToken(call);
           case TOKEN_EXPIRED -> "Lifetime validation failed, the token is expired.";
@@ -57,7 +57,7 @@ final class MsErrors {
           default -> refusal.getMessage();
         };
     Map<String, @Nullable Object> body = Json.object("code", error.code(), "message", message);
-    if (condition == Condition.PROPERTY_TAKEN) {
+    if (failure == Failure.PROPERTY_TAKEN) {
       body.put(
           "details",
           List.of(

@@ -1,15 +1,15 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Authenticator;
-import dev.faketenant.access.Caller;
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.graph.GraphService;
 import dev.faketenant.http.Call;
+import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
-import dev.faketenant.http.Visit;
-import dev.faketenant.odata.GraphService;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Authenticator;
+import dev.faketenant.token.Caller;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +31,10 @@ public final class MsGraph extends GraphService {
   }
 
   @Override
-  protected Uni<Reply> admit(Call call, Visit visit) {
-    Caller caller = authenticate(call, visit);
+  protected Uni<Reply> admit(Call call, JournalDraft draft) {
+    Caller caller = authenticate(call, draft);
     if (!call.firstSegment().equalsIgnoreCase(VERSION)) {
-      throw Condition.NOT_IMPLEMENTED.refusal(
+      throw Failure.NOT_IMPLEMENTED.refusal(
           "the version '" + call.firstSegment() + "' of Microsoft Graph");
     }
     if (Batch.isBatch(call)) {
@@ -47,7 +47,7 @@ public final class MsGraph extends GraphService {
         () -> {
           MsPath path = MsPath.of(call.segments().subList(1, call.segments().size()), caller);
           if (path.counting() && !call.method().equals("GET")) {
-            throw Condition.METHOD_NOT_ALLOWED.refusal();
+            throw Failure.METHOD_NOT_ALLOWED.refusal();
           }
           Function<MsSession, Reply> handler =
               route(

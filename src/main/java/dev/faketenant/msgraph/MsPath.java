@@ -1,10 +1,10 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Caller;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
 import dev.faketenant.odata.ResourcePath;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Caller;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +38,7 @@ record MsPath(List<String> segments, @Nullable Kind cast, boolean counting) {
       if (kind != null && cast == null) {
         // A set of one type, or an object in it, can only be cast to that type.
         if (segments.size() <= 2 && Kind.ofSet(segments.get(0)).orElse(kind) != kind) {
-          throw Condition.SEGMENT_UNKNOWN.refusal(segment);
+          throw Failure.SEGMENT_UNKNOWN.refusal(segment);
         }
         cast = kind;
         continue;

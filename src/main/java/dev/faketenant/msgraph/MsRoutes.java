@@ -1,8 +1,8 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Routes;
-import dev.faketenant.odata.Writes;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;

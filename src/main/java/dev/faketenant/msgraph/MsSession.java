@@ -2,12 +2,8 @@ package dev.faketenant.msgraph;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.access.Caller;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
+import dev.faketenant.graph.Projection;
+import dev.faketenant.graph.Session;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
@@ -15,8 +11,12 @@ import dev.faketenant.http.Urls;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Page;
 import dev.faketenant.odata.Pager;
-import dev.faketenant.odata.Projection;
-import dev.faketenant.odata.Session;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Caller;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ final class MsSession extends Session {
   /** The object, which must be of the type that the path casts to. */
   DirectoryObject cast(DirectoryObject object) {
     if (cast() != null && cast() != object.kind()) {
-      throw Condition.NOT_FOUND.refusal(object.id());
+      throw Failure.NOT_FOUND.refusal(object.id());
     }
     return object;
   }
@@ -58,7 +58,7 @@ final class MsSession extends Session {
   /** Refuses {@code /$count} after what is not a collection. */
   void requireUncounted() {
     if (isCounting()) {
-      throw Condition.SEGMENT_UNKNOWN.refusal("$count");
+      throw Failure.SEGMENT_UNKNOWN.refusal("$count");
     }
   }
 
@@ -95,7 +95,7 @@ final class MsSession extends Session {
     if (kind != null
         && (Names.fold(name).matches("transitivemember(s|of)|approleassign(ments|edto)")
             || MissingRoutes.isNavigation(name))) {
-      throw Condition.NOT_IMPLEMENTED.refusal("$expand=" + name);
+      throw Failure.NOT_IMPLEMENTED.refusal("$expand=" + name);
     }
     return super.navigationName(kind, name);
   }

@@ -3,25 +3,25 @@ package dev.faketenant.msgraph;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Action;
-import dev.faketenant.access.Actions;
-import dev.faketenant.directory.Condition;
+import dev.faketenant.access.Operation;
+import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Credentials;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Property;
-import dev.faketenant.directory.PropertyReader;
 import dev.faketenant.directory.PropertyWriter;
-import dev.faketenant.directory.Relation;
-import dev.faketenant.directory.Schema;
-import dev.faketenant.directory.Secrets;
-import dev.faketenant.directory.Values;
+import dev.faketenant.graph.Body;
+import dev.faketenant.graph.MemberFunctions;
+import dev.faketenant.graph.Projection;
+import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
-import dev.faketenant.odata.Body;
-import dev.faketenant.odata.MemberFunctions;
-import dev.faketenant.odata.Projection;
-import dev.faketenant.odata.Writes;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Secrets;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,7 @@ final class ObjectRoutes {
     DirectoryObject object = session.target();
     boolean anySet = session.setKind() == null;
     if (anySet) {
-      session.policy().require(Action.READ_ANY_OBJECT, object);
+      session.authorizer().require(Operation.READ_ANY_OBJECT, object);
     }
     return session.entity(session.readable(object), anySet);
   }
@@ -72,7 +72,7 @@ final class ObjectRoutes {
 
   static Reply byIds(MsSession session) {
     Kind set = session.setKind();
-    session.policy().require(Action.READ_ANY_OBJECT, null);
+    session.authorizer().require(Operation.READ_ANY_OBJECT, null);
     List<DirectoryObject> objects =
         MemberFunctions.byIds(
                 session,
@@ -100,7 +100,7 @@ final class ObjectRoutes {
             Credentials.PASSWORDS,
             requireNonNullElse(given, Map.of()));
     if (wanted.has("secretText")) {
-      throw Condition.PROPERTY_READ_ONLY.refusal("secretText");
+      throw Failure.PROPERTY_READ_ONLY.refusal("secretText");
     }
     Values credential =
         wanted
@@ -140,8 +140,8 @@ final class ObjectRoutes {
   private static DirectoryObject credentialHolder(MsSession session) {
     DirectoryObject holder = session.target();
     session
-        .policy()
-        .require(Actions.update(session.caller(), holder, Credentials.PASSWORDS), holder);
+        .authorizer()
+        .require(OperationChooser.update(session.caller(), holder, Credentials.PASSWORDS), holder);
     return holder;
   }
 
@@ -158,7 +158,7 @@ final class ObjectRoutes {
       }
     }
     if (links.values().stream().mapToInt(List::size).sum() > MAX_BOUND) {
-      throw Condition.INVALID.refusal(
+      throw Failure.INVALID.refusal(
           "A resource cannot contain more than '" + MAX_BOUND + "' link changes.");
     }
     return links;

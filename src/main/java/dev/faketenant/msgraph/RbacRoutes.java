@@ -1,16 +1,16 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Action;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.PropertyReader;
-import dev.faketenant.directory.RoleAssignments;
-import dev.faketenant.directory.Roles;
-import dev.faketenant.directory.Values;
+import dev.faketenant.access.Operation;
+import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
-import dev.faketenant.odata.Writes;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
 
 /** Role definitions and assignments, under {@code roleManagement/directory}. */
 final class RbacRoutes {
@@ -51,14 +51,14 @@ final class RbacRoutes {
   }
 
   static Reply assign(MsSession session) {
-    session.policy().require(Action.ASSIGN_ROLE, null);
+    session.authorizer().require(Operation.ASSIGN_ROLE, null);
     Values wanted =
         PropertyReader.forCreate(Kind.ROLE_ASSIGNMENT, Dialect.MS_GRAPH, session.body().map());
     String scope = wanted.required("directoryScopeId");
     if (!scope.equals("/")) {
       throw scope.startsWith("/")
-          ? Condition.NOT_IMPLEMENTED.refusal("role assignments at the scope '" + scope + "'")
-          : Condition.PROPERTY_INVALID.refusal("directoryScopeId", Kind.ROLE_ASSIGNMENT.typeName());
+          ? Failure.NOT_IMPLEMENTED.refusal("role assignments at the scope '" + scope + "'")
+          : Failure.PROPERTY_INVALID.refusal("directoryScopeId", Kind.ROLE_ASSIGNMENT.typeName());
     }
     String definitionId =
         session.require(Kind.ROLE_DEFINITION, wanted.required("roleDefinitionId")).id();
@@ -71,7 +71,7 @@ final class RbacRoutes {
 
   static Reply unassign(MsSession session) {
     Values assignment = target(session).values();
-    session.policy().require(Action.ASSIGN_ROLE, null);
+    session.authorizer().require(Operation.ASSIGN_ROLE, null);
     session.change(
         (directory, context) ->
             Roles.unassign(
@@ -92,9 +92,9 @@ final class RbacRoutes {
 
   private static DirectoryObject custom(MsSession session) {
     DirectoryObject definition = target(session);
-    session.policy().require(Action.DEFINE_ROLE, definition);
+    session.authorizer().require(Operation.DEFINE_ROLE, definition);
     if (definition.values().isTrue("isBuiltIn")) {
-      throw Condition.INVALID.refusal("A built-in role definition cannot be changed or deleted.");
+      throw Failure.INVALID.refusal("A built-in role definition cannot be changed or deleted.");
     }
     return definition;
   }

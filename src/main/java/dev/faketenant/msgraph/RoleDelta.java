@@ -2,19 +2,20 @@ package dev.faketenant.msgraph;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Action;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Relation;
+import dev.faketenant.access.Operation;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.graph.Projection;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Cursors;
-import dev.faketenant.odata.Projection;
 import dev.faketenant.odata.Query;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Names;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +72,7 @@ final class RoleDelta {
 
   static Reply answer(MsSession session) {
     session.requireUncounted();
-    session.policy().require(Action.READ_ROLES, null);
+    session.authorizer().require(Operation.READ_ROLES, null);
     session.query().allowOnly("$select", "$filter", "$skiptoken", "$deltatoken");
     RoleDelta delta = new RoleDelta(session);
     return delta.page(delta.round());
@@ -85,7 +86,7 @@ final class RoleDelta {
       if (token != null) {
         Round round = Round.parse(Cursors.open(tenant, "roles" + option, token));
         if (now - round.issued() > TOKEN_LIFE.toSeconds()) {
-          throw Condition.DELTA_TOKEN_EXPIRED.refusal();
+          throw Failure.DELTA_TOKEN_EXPIRED.refusal();
         }
         return round;
       }
@@ -102,7 +103,7 @@ final class RoleDelta {
   private Reply page(Round round) {
     Directory before =
         round.from() == NOTHING
-            ? Directory.empty(session.view().catalogue())
+            ? Lifecycle.empty(session.view().catalogue())
             : snapshot(round.from());
     long to = round.to() == NOTHING ? tenant.snapshots().keep(session.view()) : round.to();
     Directory after = snapshot(to);
@@ -196,7 +197,7 @@ final class RoleDelta {
         .find(number)
         .orElseThrow(
             () ->
-                Condition.DELTA_TOKEN_EXPIRED
+                Failure.DELTA_TOKEN_EXPIRED
                     .refusal()
                     .because("The tenant was reset, or too many newer delta links exist."));
   }

@@ -2,9 +2,9 @@ package dev.faketenant.odata;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Secrets;
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Secrets;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import javax.crypto.Mac;
@@ -30,7 +30,7 @@ public final class Cursors {
         return new String(bytes, UTF_8);
       }
     }
-    throw Condition.PAGE_TOKEN_INVALID
+    throw Failure.PAGE_TOKEN_INVALID
         .refusal()
         .because("The token is edited, or belongs to another tenant or another query.");
   }

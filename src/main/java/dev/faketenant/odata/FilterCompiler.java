@@ -2,21 +2,20 @@ package dev.faketenant.odata;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Action;
-import dev.faketenant.access.Actions;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Property;
-import dev.faketenant.directory.Property.Trait;
-import dev.faketenant.directory.Refusal;
-import dev.faketenant.directory.Schema;
-import dev.faketenant.directory.Unimplemented;
-import dev.faketenant.directory.Values;
+import dev.faketenant.directory.DerivedValues;
 import dev.faketenant.odata.Filter.Operator;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Unimplemented;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -47,12 +46,12 @@ final class FilterCompiler {
   private static final Set<String> SUFFIX_INDEXED =
       Set.of("mail", "otherMails", "proxyAddresses", "userPrincipalName");
 
-  private final Session session;
+  private final QueryContext session;
   private final Dialect dialect;
   private final @Nullable Kind kind;
   private final Level level;
 
-  FilterCompiler(Session session, @Nullable Kind kind, Level level) {
+  FilterCompiler(QueryContext session, @Nullable Kind kind, Level level) {
     this.session = session;
     this.dialect = session.dialect();
     this.kind = kind;
@@ -105,7 +104,7 @@ final class FilterCompiler {
     int limit = dialect.isAadGraph() ? 10 : 15;
     long count = alternatives(or);
     if (count > limit && level != Level.ADVANCED) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "Too many child clauses specified in search filter expression containing 'OR' operators: "
               + count
               + ". Max allowed: "
@@ -137,7 +136,7 @@ final class FilterCompiler {
       requireAdvanced(
           dialect.isAadGraph()
               ? Query.unsupported("The function 'endswith' is not supported.")
-              : Condition.QUERY_UNSUPPORTED.refusal(
+              : Failure.QUERY_UNSUPPORTED.refusal(
                   "Operator 'endsWith' is not supported because the required parameters might be missing. Try adding $count=true query parameter and ConsistencyLevel:eventual header."));
     }
     if (field.isList()
@@ -168,7 +167,7 @@ final class FilterCompiler {
             || (level != Level.EQUALITY && (operator == Operator.GE || operator == Operator.LE));
     if (!standard) {
       requireAdvanced(
-          Condition.QUERY_UNSUPPORTED.refusal(
+          Failure.QUERY_UNSUPPORTED.refusal(
               "Unsupported property filter clause operator '" + operator.matchName + "'."));
     }
     Object wanted = compare.value();
@@ -207,7 +206,7 @@ final class FilterCompiler {
           case COMPLEX -> false;
         };
     if (!same) {
-      throw Condition.QUERY_MALFORMED.refusal(
+      throw Failure.QUERY_MALFORMED.refusal(
           "Invalid filter clause: A binary operator with incompatible types was detected for property '"
               + field.name()
               + "'.");
@@ -224,15 +223,15 @@ final class FilterCompiler {
             .orElse(null);
     if (row == null && kind != null) {
       Refusal unknown = Unimplemented.propertyRefusal(kind, dialect, path);
-      throw unknown.condition() == Condition.NOT_IMPLEMENTED ? unknown : notFilterable(path);
+      throw unknown.failure() == Failure.NOT_IMPLEMENTED ? unknown : notFilterable(path);
     }
     if (row == null
         || !isFilterable(row)
         || (kind == null && !Set.of("id", "displayName").contains(row.name()))) {
       throw notFilterable(path);
     }
-    if (kind == Kind.USER && !dialect.isAadGraph() && !Actions.BASIC_PROFILE.contains(row.name())) {
-      session.policy().require(Action.READ_FULL_PROFILE, null);
+    if (kind != null) {
+      session.requireVisible(kind, row);
     }
     Property shape = row.shapeIn(dialect);
     return new Field(
@@ -240,7 +239,8 @@ final class FilterCompiler {
         shape.type(),
         shape.fields(),
         shape.has(Trait.LIST),
-        object -> row.valueIn(dialect, session.organization(), (DirectoryObject) object));
+        object ->
+            DerivedValues.shown(row, dialect, session.organization(), (DirectoryObject) object));
   }
 
   private Field element(Field list, String variable, String path) {
@@ -275,7 +275,7 @@ final class FilterCompiler {
   }
 
   private Refusal notFilterable(String property) {
-    return Condition.QUERY_UNSUPPORTED.refusal(
+    return Failure.QUERY_UNSUPPORTED.refusal(
         "Unsupported or invalid query filter clause specified for property '"
             + property
             + "' of resource '"

@@ -1,12 +1,12 @@
 package dev.faketenant.odata;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.PropertyReader;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.odata.Filter.Operator;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -224,7 +224,7 @@ final class FilterParser {
   }
 
   private Refusal syntaxError() {
-    return Condition.QUERY_MALFORMED.refusal(
+    return Failure.QUERY_MALFORMED.refusal(
         "Invalid filter clause: Syntax error at position " + position + " in '" + text + "'.");
   }
 }

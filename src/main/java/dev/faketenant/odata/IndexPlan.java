@@ -2,15 +2,15 @@ package dev.faketenant.odata;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
 import dev.faketenant.directory.Organization;
-import dev.faketenant.directory.Property;
-import dev.faketenant.directory.Property.Trait;
-import dev.faketenant.directory.Schema;
-import dev.faketenant.directory.Table;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
+import dev.faketenant.text.Names;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

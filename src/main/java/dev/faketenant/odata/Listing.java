@@ -1,8 +1,8 @@
 package dev.faketenant.odata;
 
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Table;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
 import java.util.Comparator;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -2,15 +2,15 @@ package dev.faketenant.odata;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Property;
-import dev.faketenant.directory.Property.Trait;
-import dev.faketenant.directory.Schema;
-import dev.faketenant.directory.Table;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
+import dev.faketenant.text.Names;
 import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,7 +35,7 @@ record Order(@Nullable String property, boolean descending) {
             .filter(each -> each.has(Trait.SORTABLE))
             .orElseThrow(
                 () ->
-                    Condition.QUERY_UNSUPPORTED.refusal(
+                    Failure.QUERY_UNSUPPORTED.refusal(
                         "Sorting not supported for '" + option + "'."));
     return new Order(row.name(), "desc".equalsIgnoreCase(clause.group(2)));
   }

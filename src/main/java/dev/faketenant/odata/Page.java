@@ -1,6 +1,6 @@
 package dev.faketenant.odata;
 
-import dev.faketenant.directory.DirectoryObject;
+import dev.faketenant.store.DirectoryObject;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

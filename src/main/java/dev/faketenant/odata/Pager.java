@@ -1,11 +1,11 @@
 package dev.faketenant.odata;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Table;
 import dev.faketenant.odata.FilterCompiler.Level;
 import dev.faketenant.odata.Listing.Style;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
 import dev.faketenant.tenant.Settings;
 import java.util.List;
 import java.util.NavigableMap;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pager {
   private static final int MAX_ROLE_MEMBERS = 1000;
 
-  private final Session session;
+  private final QueryContext session;
   private final Listing listing;
   private final Query query;
   private final boolean advanced;
@@ -30,7 +30,7 @@ public final class Pager {
   private final Predicate<DirectoryObject> test;
 
   /** Checks the query. With {@code counting}, the path ended in {@code /$count}. */
-  public Pager(Session session, Listing listing, boolean counting) {
+  public Pager(QueryContext session, Listing listing, boolean counting) {
     this.session = session;
     this.listing = listing;
     query = session.query();
@@ -131,17 +131,17 @@ public final class Pager {
       throw Query.unsupported("$deltatoken belongs to a delta function.");
     }
     if (counting && (!advanced || listing.style() == Style.WHOLE)) {
-      throw Condition.INVALID.refusal("$count is not currently supported.");
+      throw Failure.INVALID.refusal("$count is not currently supported.");
     }
     if (query.option("$search") != null && !advanced) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "Request with $search query parameter only works through MSGraph with a special request header: 'ConsistencyLevel: eventual'");
     }
     if (advanced && (listing.style() == Style.WHOLE || query.option("$expand") != null)) {
       throw Query.unsupported("Advanced queries work neither on roles nor with $expand.");
     }
     if (!listing.isPaged() && query.top() != null) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "This resource does not support custom page sizes. Please retry without a page size argument.");
     }
     if (!listing.isPaged() && (sorted || query.option("$skiptoken") != null)) {
@@ -152,7 +152,7 @@ public final class Pager {
             || (listing.style() == Style.ROLE_MEMBERS && session.dialect().isAadGraph());
     if (filtered
         && (listing.kind() == Kind.ROLE_TEMPLATE || (related && session.dialect().isAadGraph()))) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "Filtered searches against this resource are not supported.");
     }
     if (related && (filtered || sorted) && !advanced) {
@@ -160,7 +160,7 @@ public final class Pager {
           "Filtering or sorting a relationship needs ConsistencyLevel: eventual and $count=true, in Microsoft Graph.");
     }
     if (filtered && sorted && !advanced) {
-      throw Condition.QUERY_UNSUPPORTED.refusal("Sorting not supported for current query.");
+      throw Failure.QUERY_UNSUPPORTED.refusal("Sorting not supported for current query.");
     }
   }
 }

@@ -2,12 +2,12 @@ package dev.faketenant.odata;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Urls;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,31 +26,31 @@ public final class Query {
   private final Call call;
   private final Dialect dialect;
 
-  Query(Call call, Dialect dialect) {
+  public Query(Call call, Dialect dialect) {
     this.call = call;
     this.dialect = dialect;
     call.parameters().forEach(this::accept);
     String format = option("$format");
     if (format != null && !Names.fold(format).contains("json")) {
-      throw Condition.NOT_IMPLEMENTED.refusal("the format '" + format + "'");
+      throw Failure.NOT_IMPLEMENTED.refusal("the format '" + format + "'");
     }
   }
 
   /** The service's bare refusal, with the reason kept for the journal. */
   public static Refusal unsupported(String reason) {
-    return Condition.QUERY_UNSUPPORTED.refusal("Unsupported Query.").because(reason);
+    return Failure.QUERY_UNSUPPORTED.refusal("Unsupported Query.").because(reason);
   }
 
   static void requireWithinLength(String option, String expression) {
     if (expression.length() > MAX_LENGTH) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "The " + option + " is longer than the limit of " + MAX_LENGTH + " characters.");
     }
   }
 
   static void requireWithinDepth(String option, int depth) {
     if (depth > MAX_DEPTH) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "The " + option + " nests deeper than the limit of " + MAX_DEPTH + ".");
     }
   }
@@ -78,7 +78,7 @@ public final class Query {
   boolean wantsCount() {
     String count = requireNonNullElse(option("$count"), "false");
     if (!count.equalsIgnoreCase("true") && !count.equalsIgnoreCase("false")) {
-      throw Condition.QUERY_MALFORMED.refusal("'" + count + "' is not a valid count option.");
+      throw Failure.QUERY_MALFORMED.refusal("'" + count + "' is not a valid count option.");
     }
     return count.equalsIgnoreCase("true");
   }
@@ -89,14 +89,14 @@ public final class Query {
       return null;
     }
     if (!top.matches("-?[0-9]{1,9}")) {
-      throw Condition.QUERY_MALFORMED.refusal(
+      throw Failure.QUERY_MALFORMED.refusal(
           "Invalid value '"
               + top
               + "' for $top query option found. The $top query option requires a non-negative integer value.");
     }
     int size = Integer.parseInt(top);
     if (size < 1 || size > 999) {
-      throw Condition.QUERY_UNSUPPORTED.refusal(
+      throw Failure.QUERY_UNSUPPORTED.refusal(
           "Invalid page size specified: '" + top + "'. Must be between 1 and 999 inclusive.");
     }
     return size;
@@ -122,7 +122,7 @@ public final class Query {
         options.put(name, value.strip());
       }
     } else if (given.startsWith("$")) {
-      throw Condition.QUERY_UNSUPPORTED.refusal("'" + given + "' is not supported by the service.");
+      throw Failure.QUERY_UNSUPPORTED.refusal("'" + given + "' is not supported by the service.");
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.faketenant.odata;
 
-import dev.faketenant.access.Caller;
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Kind;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.token.Caller;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -44,7 +44,7 @@ public final class ResourcePath {
       return;
     }
     if (!caller.isUser()) {
-      throw Condition.ME_WITHOUT_USER.refusal();
+      throw Failure.ME_WITHOUT_USER.refusal();
     }
     path.set(0, caller.principal().id());
     path.add(0, Kind.USER.setName());

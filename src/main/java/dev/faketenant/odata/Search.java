@@ -1,9 +1,9 @@
 package dev.faketenant.odata;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -114,7 +114,7 @@ final class Search {
   }
 
   private static Refusal malformed() {
-    return Condition.QUERY_MALFORMED.refusal(
+    return Failure.QUERY_MALFORMED.refusal(
         "Clause in $search is not of right format. The correct format is \"<propertyName>:<value>\".");
   }
 }

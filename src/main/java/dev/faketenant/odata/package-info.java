@@ -1,4 +1,4 @@
-/** What both Graph dialects share: operations, query options, the filter grammar and paging. */
+/** Filters, search, order and paging. */
 @NullMarked
 package dev.faketenant.odata;
 

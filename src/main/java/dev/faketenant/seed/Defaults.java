@@ -2,13 +2,13 @@ package dev.faketenant.seed;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Context;
+import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Groups;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
 import dev.faketenant.directory.Organization;
-import dev.faketenant.directory.Values;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.text.Names;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -20,7 +20,7 @@ final class Defaults {
   private Defaults() {}
 
   /** The given values, completed. The number tells unnamed objects apart. */
-  static Values complete(Kind kind, Values given, Context context, int number) {
+  static Values complete(Kind kind, Values given, ChangeContext context, int number) {
     String name = requireNonNullElse(given.text("displayName"), kind.typeName() + " " + number);
     return switch (kind) {
       case USER -> user(given, context.organization(), () -> alias(name, "user" + number));
@@ -42,7 +42,7 @@ final class Defaults {
           Values.of("displayName", name, "appId", context.ids().get()).patched(given);
       case SERVICE_PRINCIPAL -> {
         if (!given.has("appId")) {
-          throw Condition.PROPERTY_REQUIRED.refusal("appId", kind.typeName());
+          throw Failure.PROPERTY_REQUIRED.refusal("appId", kind.typeName());
         }
         yield given;
       }

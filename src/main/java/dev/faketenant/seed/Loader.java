@@ -2,20 +2,22 @@ package dev.faketenant.seed;
 
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Context;
+import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Credentials;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Permission;
-import dev.faketenant.directory.Relation;
-import dev.faketenant.directory.RoleDefinitions;
-import dev.faketenant.directory.Roles;
 import dev.faketenant.directory.Users;
-import dev.faketenant.directory.Values;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.RoleDefinitions;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -32,18 +34,18 @@ final class Loader {
 
   private record Client(Node item, Fields fields) {}
 
-  private final Context context;
+  private final ChangeContext context;
 
   private final boolean complete;
   private final List<Linked> links = new ArrayList<>();
   private final Map<String, Client> clients = new LinkedHashMap<>();
   private Directory directory;
 
-  Loader(Context context, Catalogue catalogue, boolean complete) {
+  Loader(ChangeContext context, Catalogue catalogue, boolean complete) {
     this.context = context;
 
     this.complete = complete;
-    directory = Directory.empty(catalogue);
+    directory = Lifecycle.empty(catalogue);
   }
 
   Directory directory() {
@@ -170,7 +172,12 @@ final class Loader {
   /** An exported or deleted object gets none of the values that the service would fill in. */
   private DirectoryObject completed(Kind kind, String id, Values values) {
     if (!complete && !values.has(DirectoryObject.DELETED_AT)) {
-      return Lifecycle.completed(directory, context, kind, id, values);
+      return Lifecycle.completed(
+          directory,
+          context,
+          kind,
+          id,
+          kind == Kind.ROLE_DEFINITION ? RoleDefinitions.created(directory, id, values) : values);
     }
     Values kept =
         switch (kind) {

@@ -1,14 +1,17 @@
 package dev.faketenant.seed;
 
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Names;
 import dev.faketenant.directory.Organization;
-import dev.faketenant.directory.RoleDefinitions;
 import dev.faketenant.directory.Users;
+import dev.faketenant.document.Nearest;
+import dev.faketenant.document.Node;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.RoleDefinitions;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.RoleTemplates;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -56,7 +59,7 @@ public final class References {
   /** The id of the template or custom definition that has this name or id. */
   public static String role(Directory directory, Node place, String reference) {
     String name = reference.strip();
-    Catalogue catalogue = directory.catalogue();
+    RoleTemplates catalogue = directory.catalogue();
     return catalogue
         .templateNamed(name)
         .or(() -> RoleDefinitions.custom(directory, Names.fold(name)))
@@ -65,7 +68,7 @@ public final class References {
         .orElseThrow(() -> place.problem(unknownRole(catalogue, name)));
   }
 
-  private static String unknownRole(Catalogue catalogue, String name) {
+  private static String unknownRole(RoleTemplates catalogue, String name) {
     for (Catalogue other : Catalogue.values()) {
       DirectoryObject template = other.templateNamed(name).orElse(null);
       if (template != null) {

@@ -1,12 +1,14 @@
 package dev.faketenant.seed;
 
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Kind;
-import dev.faketenant.directory.Property;
-import dev.faketenant.directory.Property.Trait;
-import dev.faketenant.directory.PropertyReader;
-import dev.faketenant.directory.Schema;
-import dev.faketenant.directory.Values;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

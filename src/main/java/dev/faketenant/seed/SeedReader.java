@@ -1,16 +1,18 @@
 package dev.faketenant.seed;
 
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Context;
-import dev.faketenant.directory.Names;
+import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Organization;
-import dev.faketenant.directory.PropertyReader;
-import dev.faketenant.directory.Secrets;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
 import dev.faketenant.tenant.Settings;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.text.Names;
+import dev.faketenant.text.Secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -50,7 +52,7 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     requireKnownVersion(document);
     Fields seed = document.fields(KEYS);
     Instant now = tenants.realNow().truncatedTo(ChronoUnit.SECONDS);
-    Context context = new Context(organization(seed, now), now, tenants::newId, null);
+    ChangeContext context = new ChangeContext(organization(seed, now), now, tenants::newId, null);
     Settings settings =
         seed.get("settings")
             .map(node -> SettingsDocument.read(node, Settings.DEFAULT))

@@ -1,10 +1,10 @@
 package dev.faketenant.seed;
 
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Property;
-import dev.faketenant.directory.Property.Trait;
-import dev.faketenant.directory.Schema;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Schema;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,14 @@
 package dev.faketenant.seed;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Dialect;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.PropertyWriter;
-import dev.faketenant.directory.Relation;
+import dev.faketenant.document.Durations;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
 import java.util.LinkedHashMap;

@@ -1,5 +1,8 @@
 package dev.faketenant.seed;
 
+import dev.faketenant.document.Durations;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
 import dev.faketenant.tenant.Settings;
 import java.time.Duration;
 import java.util.LinkedHashMap;

@@ -2,21 +2,23 @@ package dev.faketenant.seed;
 
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Context;
+import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Credentials;
-import dev.faketenant.directory.Directory;
-import dev.faketenant.directory.DirectoryObject;
-import dev.faketenant.directory.Kind;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.Permission;
-import dev.faketenant.directory.Relation;
-import dev.faketenant.directory.Secrets;
 import dev.faketenant.directory.Users;
-import dev.faketenant.directory.Values;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Accounts;
+import dev.faketenant.text.Secrets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -37,13 +39,13 @@ final class StandardAccounts {
   private static final Instant LONG_AGO = Instant.parse("2000-01-01T00:00:00Z");
   private static final Instant FAR_AHEAD = Instant.parse("2299-12-31T00:00:00Z");
 
-  private final Context context;
+  private final ChangeContext context;
   private final Node adminNode;
   private final Node clientNode;
   private final Fields admin;
   private final Fields client;
 
-  StandardAccounts(Context context, Fields seed) {
+  StandardAccounts(ChangeContext context, Fields seed) {
     this.context = context;
     adminNode = seed.get("admin").orElse(Node.empty());
     clientNode = seed.get("client").orElse(Node.empty());
@@ -52,7 +54,7 @@ final class StandardAccounts {
   }
 
   /** A seeded secret works wherever the tenant's clock is moved. */
-  static Values lastingSecret(String secret, Context context) {
+  static Values lastingSecret(String secret, ChangeContext context) {
     return Values.of(
         "keyId",
         context.ids().get(),

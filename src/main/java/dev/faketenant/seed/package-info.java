@@ -1,4 +1,4 @@
-/** Seed files to tenants and back, and the placed documents that seeds and controls are read as. */
+/** Seeds to tenants, and tenants to exports. */
 @NullMarked
 package dev.faketenant.seed;
 

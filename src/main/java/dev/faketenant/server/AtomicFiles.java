@@ -11,7 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
 /** Files that appear whole or not at all. Unless shared, only their owner can read them. */
-final class AtomicFiles {
+public final class AtomicFiles {
   private AtomicFiles() {}
 
   /** Fails if the file exists. */
@@ -28,7 +28,7 @@ final class AtomicFiles {
     }
   }
 
-  static void replace(Path file, String text, boolean shared) {
+  public static void replace(Path file, String text, boolean shared) {
     try {
       Path draft = draft(file, text);
       try {
@@ -44,7 +44,7 @@ final class AtomicFiles {
     }
   }
 
-  static void delete(Path file) {
+  public static void delete(Path file) {
     try {
       Files.deleteIfExists(file);
     } catch (IOException stuck) {

@@ -2,8 +2,8 @@ package dev.faketenant.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.directory.Encodings;
-import dev.faketenant.directory.Secrets;
+import dev.faketenant.text.Encodings;
+import dev.faketenant.text.Secrets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -44,7 +44,7 @@ import org.bouncycastle.util.IPAddress;
 import org.jspecify.annotations.Nullable;
 
 /** Issues the CA's, the server's and the signing key's certificates. */
-final class Certificates {
+public final class Certificates {
   private static final Duration LONG_LIFE = Duration.ofDays(3650);
 
   /** Apple's platforms refuse a server certificate that lasts longer than 398 days. */
@@ -59,7 +59,7 @@ final class Certificates {
 
   private Certificates() {}
 
-  static boolean isValidName(String name) {
+  public static boolean isValidName(String name) {
     return IPAddress.isValid(name) || HOST_NAME.matcher(name).matches();
   }
 

@@ -2,13 +2,13 @@ package dev.faketenant.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Names;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
@@ -57,7 +57,7 @@ final class Exchanges {
       return face.refuse(call, refusal);
     }
     if (failure instanceof OutOfMemoryError) {
-      return face.refuse(call, Condition.BUSY.refusal("memory"));
+      return face.refuse(call, Failure.BUSY.refusal("memory"));
     }
     LOG.errorf(failure, "%s %s failed", call.method(), call.path());
     return face.fail(call, 500);
@@ -99,7 +99,7 @@ final class Exchanges {
         request.isSSL()
             ? "https://" + (host.endsWith(":443") ? host.substring(0, host.length() - 4) : host)
             : "http://" + host;
-    String pinned = server.options().publicUrl;
+    String pinned = server.settings().publicUrl();
     return pinned == null || Origins.MICROSOFT.contains(Origins.host(origin))
         ? Names.fold(origin)
         : pinned;

@@ -1,6 +1,6 @@
 package dev.faketenant.server;
 
-import dev.faketenant.directory.Encodings;
+import dev.faketenant.text.Encodings;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;

@@ -2,8 +2,8 @@ package dev.faketenant.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.directory.Refusal;
-import dev.faketenant.seed.Documents;
+import dev.faketenant.document.Documents;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
@@ -33,9 +33,9 @@ final class InitialTenants {
 
   private InitialTenants() {}
 
-  static List<Tenant> create(Options options, Tenants tenants, SeedReader reader) {
-    if (!options.seeds.isEmpty() || options.noDefaultTenant) {
-      return options.seeds.stream()
+  static List<Tenant> create(ServerSettings settings, Tenants tenants, SeedReader reader) {
+    if (!settings.seeds().isEmpty() || !settings.defaultTenant()) {
+      return settings.seeds().stream()
           .map(file -> create(file.toString(), read(file), tenants, reader))
           .toList();
     }

@@ -1,6 +1,6 @@
 package dev.faketenant.server;
 
-import dev.faketenant.access.SigningKey;
+import dev.faketenant.token.SigningKey;
 import java.security.GeneralSecurityException;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;

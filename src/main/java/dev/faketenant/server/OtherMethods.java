@@ -7,7 +7,9 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
-/** Sends the requests that {@link Entrance} has no method for to the faces, which refuse them. */
+/**
+ * Sends the requests that {@link RestResource} has no method for to the faces, which refuse them.
+ */
 @Singleton
 public final class OtherMethods {
   private final Exchanges exchanges;

@@ -19,12 +19,15 @@ public final class OwnConfig implements SmallRyeConfigBuilderCustomizer {
   /** Empty while the project is being built, which needs the usual sources. */
   private static volatile Map<String, String> settings = Map.of();
 
-  static void use(Options options) {
+  public static void listenOn(String address, int port, int httpsPort) {
     settings =
         Map.of(
-            "quarkus.http.host", options.address().getHostAddress(),
-            "quarkus.http.port", Integer.toString(options.port),
-            "quarkus.http.ssl-port", Integer.toString(options.httpsPort));
+            "quarkus.http.host",
+            address,
+            "quarkus.http.port",
+            Integer.toString(port),
+            "quarkus.http.ssl-port",
+            Integer.toString(httpsPort));
   }
 
   @Override

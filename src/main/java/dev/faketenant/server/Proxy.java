@@ -1,20 +1,21 @@
 package dev.faketenant.server;
 
-import dev.faketenant.directory.Names;
 import dev.faketenant.http.Origins;
+import dev.faketenant.text.Names;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.NetClient;
 import io.vertx.core.net.NetSocket;
+import java.net.InetAddress;
 
 /**
  * An HTTPS proxy for Microsoft's Graph and login hosts. Every tunnel ends at this server's own
  * HTTPS port: the name that a client asks for is compared with a list, and is never resolved or
  * dialled.
  */
-final class Proxy {
+public final class Proxy {
   private final NetClient client;
   private final String ownHost;
   private final int httpsPort;
@@ -26,13 +27,11 @@ final class Proxy {
   }
 
   /** Starts to listen, and returns the port. */
-  static int start(Vertx vertx, Options options, int port, int httpsPort) {
-    String bound = options.address().getHostAddress();
+  public static int start(Vertx vertx, InetAddress address, int port, int httpsPort) {
+    String bound = address.getHostAddress();
     Proxy proxy =
         new Proxy(
-            vertx.createNetClient(),
-            options.address().isAnyLocalAddress() ? options.localHost() : bound,
-            httpsPort);
+            vertx.createNetClient(), address.isAnyLocalAddress() ? "127.0.0.1" : bound, httpsPort);
     return vertx
         .createHttpServer(
             new HttpServerOptions().setHttp2ClearTextEnabled(false).setIdleTimeout(300))

@@ -1,6 +1,6 @@
 package dev.faketenant.server;
 
-import dev.faketenant.directory.Secrets;
+import dev.faketenant.text.Secrets;
 import java.math.BigInteger;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;

@@ -1,13 +1,8 @@
 package dev.faketenant.server;
 
 import dev.faketenant.aadgraph.AadGraph;
-import dev.faketenant.access.Authenticator;
-import dev.faketenant.access.TokenIssuer;
 import dev.faketenant.control.Control;
 import dev.faketenant.control.Guard;
-import dev.faketenant.directory.Catalogue;
-import dev.faketenant.directory.Guids;
-import dev.faketenant.directory.Secrets;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Origins;
@@ -16,10 +11,13 @@ import dev.faketenant.msgraph.MsGraph;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Secrets;
+import dev.faketenant.token.Authenticator;
+import dev.faketenant.token.TokenIssuer;
 import io.quarkus.runtime.ImageMode;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of one server, made from its options. It knows nothing of sockets. */
 public final class Server {
-  private final Options options;
+  private final ServerSettings settings;
   private final @Nullable String adminKey;
   private final Keys keys;
   private final CompletableFuture<Boolean> started = new CompletableFuture<>();
@@ -37,12 +35,12 @@ public final class Server {
   private final MsGraph msGraph;
   private final AadGraph aadGraph;
 
-  Server(Options options) {
-    this.options = options;
-    KeyFolder folder = new KeyFolder(options.stateDir);
-    Set<String> names = options.ownNames();
+  public Server(ServerSettings settings) {
+    this.settings = settings;
+    KeyFolder folder = new KeyFolder(settings.stateFolder());
+    Set<String> names = settings.names();
     Set<String> served = new TreeSet<>(names);
-    if (options.proxyPort != null) {
+    if (settings.proxied()) {
       served.addAll(Origins.MICROSOFT);
     }
     // Making the RSA key would slow the binary's short start, but hides in a JVM's long one.
@@ -54,26 +52,26 @@ public final class Server {
                 ? started
                 : CompletableFuture.completedFuture(true));
     adminKey =
-        options.adminKey != null || options.address().isLoopbackAddress()
-            ? options.adminKey
+        settings.adminKey() != null || settings.address().isLoopbackAddress()
+            ? settings.adminKey()
             : Secrets.generate();
 
-    Tenants tenants = new Tenants(options.limits(), InstantSource.system(), Guids::random);
-    SeedReader seeds = new SeedReader(Catalogue.labelled(options.catalogue).orElseThrow(), tenants);
-    initialTenants = InitialTenants.create(options, tenants, seeds);
+    Tenants tenants = new Tenants(settings.limits(), InstantSource.system(), Guids::random);
+    SeedReader seeds = new SeedReader(settings.catalogue(), tenants);
+    initialTenants = InitialTenants.create(settings, tenants, seeds);
     Set<String> hosts = new TreeSet<>(names);
     hosts.add(Tls.DOCKER_HOST);
     TokenIssuer issuer = new TokenIssuer(keys.signingKey());
     Authenticator authenticator = new Authenticator(tenants, keys.signingKey());
-    control = new Control(tenants, seeds, issuer, new Guard(adminKey, hosts), () -> tls().caPem());
+    control = new Control(tenants, seeds, issuer, new Guard(adminKey, hosts), this::caPem);
     login = new Login(tenants, issuer);
     msGraph = new MsGraph(authenticator);
     aadGraph = new AadGraph(tenants, authenticator);
   }
 
-  /** A server as the command line would make it, for use without sockets. */
-  public static Server of(String... arguments) {
-    return new Server(new OptionParser().parse(List.of(arguments), Map.of()));
+  /** A server as a command line with no options would make it, for use without sockets. */
+  public static Server of() {
+    return new Server(ServerSettings.standard());
   }
 
   /** The face that a call is for. */
@@ -96,15 +94,19 @@ public final class Server {
   }
 
   /** Says that the ports are open. */
-  void markStarted() {
+  public void markStarted() {
     started.complete(true);
   }
 
-  Options options() {
-    return options;
+  public ServerSettings settings() {
+    return settings;
   }
 
-  @Nullable String adminKey() {
+  public String caPem() {
+    return tls().caPem();
+  }
+
+  public @Nullable String adminKey() {
     return adminKey;
   }
 
@@ -112,7 +114,7 @@ public final class Server {
     return keys.tls();
   }
 
-  List<Tenant> initialTenants() {
+  public List<Tenant> initialTenants() {
     return initialTenants;
   }
 }

@@ -8,10 +8,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Why the server cannot start, in one sentence for the user. */
-final class StartupError extends RuntimeException {
+public final class StartupError extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  StartupError(String message) {
+  public StartupError(String message) {
     super(message, null, false, false);
   }
 

@@ -1,8 +1,8 @@
 package dev.faketenant.server;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Refusal;
 import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Vertx;
@@ -73,7 +73,7 @@ final class Uploads {
       watch = vertx.setPeriodic(1000, tick -> checkPause(emitter));
       request.handler(chunk -> receive(emitter, chunk));
       request.exceptionHandler(
-          broken -> refuse(emitter, Condition.BODY_MALFORMED.refusal("The upload broke off.")));
+          broken -> refuse(emitter, Failure.BODY_MALFORMED.refusal("The upload broke off.")));
       request.endHandler(end -> finish(emitter));
       if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
         request.response().writeContinue();
@@ -95,14 +95,14 @@ final class Uploads {
       int cost = chunk.length() + 32;
       counted.addAndGet(cost);
       if (held.addAndGet(cost) > MAX_HELD_BYTES) {
-        refuse(emitter, Condition.BUSY.refusal((MAX_HELD_BYTES >> 20) + " MiB of uploads at once"));
+        refuse(emitter, Failure.BUSY.refusal((MAX_HELD_BYTES >> 20) + " MiB of uploads at once"));
       } else if (size > limit) {
         refuse(emitter, tooLarge());
       } else {
         try {
           chunks.add(chunk.getBytes());
         } catch (OutOfMemoryError full) {
-          refuse(emitter, Condition.BUSY.refusal("memory"));
+          refuse(emitter, Failure.BUSY.refusal("memory"));
         }
       }
     }
@@ -115,7 +115,7 @@ final class Uploads {
       try {
         body = ByteBuffer.allocate(size);
       } catch (OutOfMemoryError full) {
-        refuse(emitter, Condition.BUSY.refusal("memory"));
+        refuse(emitter, Failure.BUSY.refusal("memory"));
         return;
       }
       chunks.forEach(body::put);
@@ -125,13 +125,12 @@ final class Uploads {
 
     private void checkPause(UniEmitter<?> emitter) {
       if (System.nanoTime() - lastArrival > TimeUnit.SECONDS.toNanos(PAUSE_SECONDS)) {
-        refuse(
-            emitter, Condition.BODY_STALLED.refusal(PAUSE_SECONDS + " seconds between its parts"));
+        refuse(emitter, Failure.BODY_STALLED.refusal(PAUSE_SECONDS + " seconds between its parts"));
       }
     }
 
     private Refusal tooLarge() {
-      return Condition.BODY_TOO_LARGE.refusal((limit >> 20) + " MiB");
+      return Failure.BODY_TOO_LARGE.refusal((limit >> 20) + " MiB");
     }
 
     private void refuse(UniEmitter<?> emitter, Refusal refusal) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands the server that {@link Main} prepared to Quarkus. */
 @Singleton
-final class Wiring implements HttpServerOptionsCustomizer {
+public final class Wiring implements HttpServerOptionsCustomizer {
   private static volatile @Nullable CompletableFuture<Server> prepared;
 
   /** Quarkus's own launchers, such as its test runner, do not pass through {@link Main}. */
@@ -23,7 +23,7 @@ final class Wiring implements HttpServerOptionsCustomizer {
 
   private final Exchanges exchanges = new Exchanges(server);
 
-  static void use(CompletableFuture<Server> server) {
+  public static void use(CompletableFuture<Server> server) {
     prepared = server;
   }
 

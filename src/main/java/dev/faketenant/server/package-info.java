@@ -1,4 +1,4 @@
-/** The command line, start-up, TLS, the proxy, and the way from a socket to a face. */
+/** Sockets, TLS, keys and the proxy: the way from a connection to a face. */
 @NullMarked
 package dev.faketenant.server;
 

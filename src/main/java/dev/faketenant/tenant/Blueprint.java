@@ -1,7 +1,7 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Directory;
 import dev.faketenant.directory.Organization;
+import dev.faketenant.store.Directory;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

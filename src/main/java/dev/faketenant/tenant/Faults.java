@@ -1,6 +1,6 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.refusal.Failure;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public final class Faults {
 
   public synchronized void add(Fault rule) {
     if (rules.size() == MAX_RULES) {
-      throw Condition.INVALID.refusal("A tenant can have at most " + MAX_RULES + " fault rules.");
+      throw Failure.INVALID.refusal("A tenant can have at most " + MAX_RULES + " fault rules.");
     }
     rules = Stream.concat(rules.stream(), Stream.of(rule)).toList();
   }

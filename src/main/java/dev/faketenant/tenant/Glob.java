@@ -1,6 +1,6 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Names;
+import dev.faketenant.text.Names;
 
 /** Patterns in which {@code *} is any run of characters, slashes included. Case is ignored. */
 public final class Glob {

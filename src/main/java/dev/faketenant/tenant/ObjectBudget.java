@@ -1,6 +1,6 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.refusal.Failure;
 
 /** Counts the objects of all tenants against the server's limit. */
 final class ObjectBudget {
@@ -19,7 +19,7 @@ final class ObjectBudget {
 
   synchronized void requireRoom(int count) {
     if (count > 0 && used + count > limit) {
-      throw Condition.QUOTA_EXCEEDED
+      throw Failure.QUOTA_EXCEEDED
           .refusal("Server", limit)
           .because(
               "All tenants together hold too many objects. Raise the limit with --max-objects.");

@@ -1,6 +1,6 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Directory;
+import dev.faketenant.store.Directory;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,10 +1,10 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Context;
-import dev.faketenant.directory.Directory;
+import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.store.Directory;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -104,9 +104,10 @@ public final class Tenant {
 
   /** Applies a change to the latest directory, whole or not at all, and returns the result. */
   public synchronized Directory change(
-      @Nullable String actorId, BiFunction<Directory, Context, Directory> change) {
+      @Nullable String actorId, BiFunction<Directory, ChangeContext, Directory> change) {
     Instant now = clock.now();
-    Directory next = change.apply(directory(), new Context(organization(), now, ids, actorId));
+    Directory next =
+        change.apply(directory(), new ChangeContext(organization(), now, ids, actorId));
     if (next.size() > directory().size() && next.size() > settings.objectQuota()) {
       next = Lifecycle.withoutExpired(next, now);
       requireWithinQuota(next.size(), settings);
@@ -145,7 +146,7 @@ public final class Tenant {
 
   public static void requireWithinQuota(int objects, Settings settings) {
     if (objects > settings.objectQuota()) {
-      throw Condition.QUOTA_EXCEEDED
+      throw Failure.QUOTA_EXCEEDED
           .refusal("Tenant", settings.objectQuota())
           .because(
               "Raise the tenant's objectQuota setting. Deleted items count until they are purged or expire.");
@@ -160,7 +161,7 @@ public final class Tenant {
 
   private void publish(Directory next, Instant now, Duration lag) {
     if (closed) {
-      throw Condition.TENANT_UNKNOWN.refusal();
+      throw Failure.TENANT_UNKNOWN.refusal();
     }
     budget.take(next.size() - directory().size());
     timeline.advance(next, now, lag);

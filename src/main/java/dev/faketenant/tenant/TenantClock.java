@@ -1,6 +1,6 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Condition;
+import dev.faketenant.refusal.Failure;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -40,7 +40,7 @@ public final class TenantClock {
     Instant target = now().plus(advance);
     Duration offset = Duration.between(real.instant(), target);
     if (offset.compareTo(MAX_OFFSET) > 0) {
-      throw Condition.INVALID.refusal("The clock can be at most 50 years ahead.").at("/advance");
+      throw Failure.INVALID.refusal("The clock can be at most 50 years ahead.").at("/advance");
     }
     state = new State(offset, frozen ? target : null);
   }

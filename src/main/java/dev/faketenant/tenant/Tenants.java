@@ -1,9 +1,9 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.directory.Condition;
-import dev.faketenant.directory.Names;
 import dev.faketenant.directory.Organization;
-import dev.faketenant.directory.Secrets;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.text.Names;
+import dev.faketenant.text.Secrets;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -124,13 +124,13 @@ public final class Tenants {
   private synchronized Tenant register(Blueprint blueprint, String incarnation) {
     Organization organization = blueprint.organization();
     if (byName.containsKey(organization.id())) {
-      throw Condition.TENANT_TAKEN.refusal("id", organization.id()).at("/id");
+      throw Failure.TENANT_TAKEN.refusal("id", organization.id()).at("/id");
     }
     if (byName.containsKey(organization.domain())) {
-      throw Condition.TENANT_TAKEN.refusal("domain", organization.domain()).at("/domain");
+      throw Failure.TENANT_TAKEN.refusal("domain", organization.domain()).at("/domain");
     }
     if (byId.size() >= limits.tenants()) {
-      throw Condition.TENANT_LIMIT.refusal(limits.tenants());
+      throw Failure.TENANT_LIMIT.refusal(limits.tenants());
     }
     budget.take(blueprint.directory().size());
     Tenant tenant =

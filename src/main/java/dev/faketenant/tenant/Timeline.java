@@ -2,7 +2,7 @@ package dev.faketenant.tenant;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Directory;
+import dev.faketenant.store.Directory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;

@@ -1,0 +1,198 @@
+package dev.faketenant.document;
+
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in a JSON or YAML document that knows its place. Scalars stay text until a reader asks
+ * for a type, so that a surname {@code No} or a password {@code 007} is never reinterpreted.
+ */
+public final class Node {
+  public enum Shape {
+    NULL,
+    SCALAR,
+    LIST,
+    MAP
+  }
+
+  private final @Nullable Node parent;
+  private final String key;
+  private final int line;
+  public final Shape shape;
+  public final String scalar;
+  final List<Node> children;
+
+  Node(
+      @Nullable Node parent,
+      String key,
+      int line,
+      Shape shape,
+      String scalar,
+      List<Node> children) {
+    this.parent = parent;
+    this.key = key;
+    this.line = line;
+    this.shape = shape;
+    this.scalar = scalar;
+    this.children = children;
+  }
+
+  /** An empty document. */
+  public static Node empty() {
+    return new Node(null, "", 1, Shape.NULL, "", List.of());
+  }
+
+  /** Its key in the map that holds it. */
+  public String key() {
+    return key;
+  }
+
+  public boolean isNull() {
+    return shape == Shape.NULL;
+  }
+
+  public String text() {
+    if (shape != Shape.SCALAR || scalar.isEmpty()) {
+      throw problem("Expected text.");
+    }
+    return scalar;
+  }
+
+  public String text(int maxLength) {
+    if (text().length() > maxLength) {
+      throw problem("Expected at most " + maxLength + " characters.");
+    }
+    return scalar;
+  }
+
+  public boolean flag() {
+    return switch (Names.fold(scalar)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw problem("Expected true or false.");
+    };
+  }
+
+  private boolean isWholeNumber() {
+    return scalar.matches("-?[0-9]{1,18}");
+  }
+
+  public int number(int min, int max) {
+    if (!isWholeNumber() || Long.parseLong(scalar) < min || Long.parseLong(scalar) > max) {
+      throw problem("Expected a whole number from " + min + " to " + max + ".");
+    }
+    return Integer.parseInt(scalar);
+  }
+
+  public String guid() {
+    if (!Guids.isGuid(scalar.strip())) {
+      throw problem("Expected a GUID.");
+    }
+    return Names.fold(scalar.strip());
+  }
+
+  /** A duration from zero to the given length. */
+  public Duration duration(Duration max) {
+    Duration duration =
+        Durations.parse(scalar)
+            .orElseThrow(() -> problem("Expected a duration such as 250ms, 30s, 10m, 2h or PT1H."));
+    if (duration.isNegative() || duration.compareTo(max) > 0) {
+      throw problem("Expected a duration from 0s to " + Durations.format(max) + ".");
+    }
+    return duration;
+  }
+
+  /** A number of seconds, or a duration, which may be negative. */
+  public Duration seconds(int min, int max) {
+    return (isWholeNumber()
+            ? Optional.of(Duration.ofSeconds(Long.parseLong(scalar)))
+            : Durations.parse(scalar))
+        .filter(duration -> duration.toSeconds() >= min && duration.toSeconds() <= max)
+        .orElseThrow(
+            () ->
+                problem(
+                    "Expected seconds from "
+                        + min
+                        + " to "
+                        + max
+                        + ", or a duration such as 30s."));
+  }
+
+  /** The proper spelling of a name in this node, which must be one of those known. */
+  public String oneOf(String what, String name, List<String> known) {
+    String given = name.strip();
+    for (String each : known) {
+      if (each.equalsIgnoreCase(given)) {
+        return each;
+      }
+    }
+    throw problem(Nearest.unknown(what, given, known.stream()));
+  }
+
+  /** The items of a list. Nothing counts as an empty list, and one scalar as a list of one. */
+  public List<Node> items() {
+    if (shape == Shape.MAP) {
+      throw problem("Expected a list.");
+    }
+    return shape == Shape.SCALAR ? List.of(this) : children;
+  }
+
+  /** The entries of a map. Nothing counts as an empty map. */
+  public List<Node> entries() {
+    if (shape == Shape.LIST || shape == Shape.SCALAR) {
+      throw problem("Expected keys and values.");
+    }
+    return children;
+  }
+
+  /** The entries of a map that may have only these keys, in any letter case. */
+  public Fields fields(List<String> keys) {
+    return new Fields(this, keys);
+  }
+
+  /** A refusal that gives this node's place. */
+  public Refusal problem(String message) {
+    String pointer = pointer();
+    return Failure.INVALID
+        .refusal("Line " + line + (pointer.isEmpty() ? "" : ", " + pointer) + ": " + message)
+        .at(pointer);
+  }
+
+  /** Runs a rule of the directory, and gives its refusal the place of the property it names. */
+  public <T> T placed(Supplier<T> rule) {
+    try {
+      return rule.get();
+    } catch (Refusal refusal) {
+      if (refusal.place() != null) {
+        throw refusal;
+      }
+      String property =
+          refusal.failure() == Failure.USER_NAME_INVALID
+              ? "userPrincipalName"
+              : refusal.arguments().stream().findFirst().orElse("");
+      throw children.stream()
+          .filter(child -> shape == Shape.MAP && child.key.equalsIgnoreCase(property))
+          .findFirst()
+          .orElse(this)
+          .problem(refusal.describe());
+    }
+  }
+
+  private String pointer() {
+    if (parent == null) {
+      return "";
+    }
+    String step =
+        parent.shape == Shape.LIST
+            ? String.valueOf(parent.children.indexOf(this))
+            : Names.cut(key, 100).replace("~", "~0").replace("/", "~1");
+    return parent.pointer() + "/" + step;
+  }
+}

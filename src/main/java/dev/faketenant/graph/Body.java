@@ -1,0 +1,105 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Json;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON object in a request, for actions that take named parameters. */
+public record Body(Map<?, ?> map) {
+  /** The body's JSON, of whatever shape. */
+  public static @Nullable Object json(Call call) {
+    if (call.body().length > 0 && !call.mediaType().equals(Json.TYPE)) {
+      throw call.mediaType().endsWith("xml")
+          ? Failure.NOT_IMPLEMENTED.refusal("XML request bodies")
+          : Failure.CONTENT_TYPE_UNSUPPORTED.refusal(call.mediaType(), Json.TYPE);
+    }
+    return Json.read(call.body());
+  }
+
+  public static Body of(@Nullable Object json) {
+    if (json instanceof Map<?, ?> map) {
+      return new Body(map);
+    }
+    throw Failure.BODY_MALFORMED.refusal("An object was expected.");
+  }
+
+  /** Refuses any parameter but these. */
+  public Body only(String... names) {
+    for (Object key : map.keySet()) {
+      if (!key.toString().endsWith("odata.type") && !List.of(names).contains(key.toString())) {
+        throw Failure.PROPERTY_UNKNOWN.refusal(key);
+      }
+    }
+    return this;
+  }
+
+  public boolean has(String name) {
+    return map.get(name) != null;
+  }
+
+  boolean flag(String name) {
+    return typed(name, Boolean.class);
+  }
+
+  public String text(String name) {
+    return typed(name, String.class);
+  }
+
+  public String guid(String name) {
+    return checkedGuid(text(name));
+  }
+
+  public List<?> list(String name) {
+    return typed(name, List.class);
+  }
+
+  public List<String> texts(String name, int limit) {
+    List<?> list = list(name);
+    if (list.size() > limit) {
+      throw Failure.INVALID.refusal(
+          "The parameter '" + name + "' has more than the limit of " + limit + " values.");
+    }
+    if (!list.stream().allMatch(String.class::isInstance)) {
+      throw invalid(name);
+    }
+    return list.stream().map(Object::toString).toList();
+  }
+
+  List<String> guids(String name, int limit) {
+    return texts(name, limit).stream().map(Body::checkedGuid).distinct().toList();
+  }
+
+  public Body without(Collection<String> names) {
+    Map<?, ?> rest = new LinkedHashMap<>(map);
+    names.forEach(rest::remove);
+    return new Body(rest);
+  }
+
+  private <T> T typed(String name, Class<T> type) {
+    Object value = map.get(name);
+    if (!type.isInstance(value)) {
+      throw invalid(name);
+    }
+    return type.cast(value);
+  }
+
+  private static String checkedGuid(String text) {
+    if (!Guids.isGuid(text)) {
+      throw Failure.GUID_INVALID.refusal();
+    }
+    return Names.fold(text);
+  }
+
+  private static Refusal invalid(String name) {
+    return Failure.INVALID.refusal(
+        "The parameter '" + name + "' is missing or has the wrong type.");
+  }
+}

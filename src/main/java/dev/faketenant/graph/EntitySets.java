@@ -1,0 +1,101 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.access.Operation;
+import dev.faketenant.directory.Users;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.Listing.Style;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.roles.RoleDefinitions;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The top-level collections: what each holds, and how a key finds an object in it. */
+final class EntitySets {
+  private static final Map<Kind, List<String>> ALTERNATE_KEYS =
+      Map.of(
+          Kind.ROLE, List.of("roleTemplateId"),
+          Kind.APPLICATION, List.of("appId", "uniqueName"),
+          Kind.SERVICE_PRINCIPAL, List.of("appId"),
+          Kind.USER, List.of("userPrincipalName"));
+
+  private EntitySets() {}
+
+  static Listing listing(Session session, Kind kind) {
+    Directory view = session.view();
+    return switch (kind) {
+      case ROLE -> Listing.whole(kind, () -> view.table(kind).all());
+      case ROLE_TEMPLATE -> Listing.whole(kind, () -> view.catalogue().templates().stream());
+      case ROLE_DEFINITION ->
+          Listing.whole(
+              kind,
+              () ->
+                  Stream.concat(
+                      view.catalogue().templates().stream().map(EntitySets::definition),
+                      view.table(kind).all()));
+      case ROLE_ASSIGNMENT -> Listing.computed(kind, Style.OPEN, () -> RoleAssignments.all(view));
+      case ORGANIZATION ->
+          Listing.computed(kind, Style.OPEN, () -> Stream.of(organization(session)));
+      case DOMAIN -> Listing.whole(kind, () -> session.organization().domainObjects().stream());
+      default -> Listing.of(kind, view.table(kind));
+    };
+  }
+
+  static Optional<DirectoryObject> find(Session session, Kind kind, String key) {
+    Directory view = session.view();
+    if (key.contains("=") && !session.dialect().isAadGraph() && Kind.OBJECTS.contains(kind)) {
+      return byAlternateKey(
+          session, kind, key.substring(0, key.indexOf('=')), key.substring(key.indexOf('=') + 1));
+    }
+    return switch (kind) {
+      case USER -> Users.find(view, session.organization(), key);
+      case ROLE_TEMPLATE -> view.catalogue().template(Guids.require(key));
+      case ROLE_DEFINITION ->
+          view.catalogue()
+              .template(Guids.require(key))
+              .map(EntitySets::definition)
+              .or(() -> RoleDefinitions.custom(view, Guids.require(key)));
+      case ROLE_ASSIGNMENT -> RoleAssignments.find(view, key);
+      case ORGANIZATION ->
+          Optional.of(organization(session)).filter(each -> each.id().equals(Guids.require(key)));
+      case DOMAIN ->
+          session.organization().domainObjects().stream()
+              .filter(each -> each.id().equalsIgnoreCase(key))
+              .findFirst();
+      default -> view.find(kind, Guids.require(key));
+    };
+  }
+
+  private static Optional<DirectoryObject> byAlternateKey(
+      Session session, Kind kind, String name, String value) {
+    if (kind == Kind.GROUP && name.equalsIgnoreCase("uniqueName")) {
+      throw Failure.NOT_IMPLEMENTED.refusal("the key 'uniqueName' of groups");
+    }
+    String property =
+        ALTERNATE_KEYS.getOrDefault(kind, List.of()).stream()
+            .filter(name::equalsIgnoreCase)
+            .findFirst()
+            .orElseThrow(() -> Failure.ID_INVALID.refusal(name + "=" + value));
+    return kind == Kind.USER
+        ? Users.find(session.view(), session.organization(), value)
+        : session
+            .view()
+            .findBy(kind, property, property.endsWith("Id") ? Guids.require(value) : value);
+  }
+
+  private static DirectoryObject definition(DirectoryObject template) {
+    return RoleDefinitions.builtIn(template, Operation.permissionsOf(template.id()));
+  }
+
+  private static DirectoryObject organization(Session session) {
+    return session
+        .organization()
+        .asObject(session.view().size(), session.tenant().settings().objectQuota());
+  }
+}

@@ -1,0 +1,75 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.access.OperationChooser;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Names;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The functions over transitive membership that both APIs offer, and the look-up by ids. */
+public final class MemberFunctions {
+  private static final int MAX_CHECKED = 20;
+  private static final int MAX_LOOKED_UP = 1000;
+
+  private MemberFunctions() {}
+
+  /** Runs getMemberGroups, getMemberObjects, checkMemberGroups or checkMemberObjects. */
+  public static List<String> call(
+      Session session, DirectoryObject subject, String function, int resultLimit) {
+    if (!Relation.MEMBER_OF.appliesTo(subject.kind())) {
+      throw Failure.SEGMENT_UNKNOWN.refusal(function);
+    }
+    session
+        .authorizer()
+        .require(OperationChooser.readRelated(session.caller(), subject, true), subject);
+    boolean groupsOnly = Names.fold(function).endsWith("groups");
+    Stream<DirectoryObject> containers =
+        Memberships.transitive(session.view(), Relation.MEMBER_OF, subject.id()).stream()
+            .filter(each -> !groupsOnly || each.kind() == Kind.GROUP);
+    if (Names.fold(function).startsWith("check")) {
+      String parameter = groupsOnly ? "groupIds" : "ids";
+      List<String> asked = session.body().only(parameter).guids(parameter, MAX_CHECKED);
+      Set<String> held =
+          containers
+              .flatMap(each -> Stream.of(each.id(), each.definitionId()))
+              .collect(Collectors.toSet());
+      return asked.stream().filter(held::contains).toList();
+    }
+    boolean securityOnly = session.body().only("securityEnabledOnly").flag("securityEnabledOnly");
+    List<String> ids =
+        containers
+            .filter(each -> !securityOnly || each.values().isTrue("securityEnabled"))
+            .map(DirectoryObject::id)
+            .toList();
+    if (ids.size() > resultLimit) {
+      throw Failure.RESULT_TOO_LARGE.refusal(resultLimit);
+    }
+    return ids;
+  }
+
+  /** The objects with these ids and types, in id order. Unknown ids are left out. */
+  public static List<DirectoryObject> byIds(
+      Session session, Body body, String parameter, BiPredicate<Kind, String> isTypeName) {
+    List<String> ids = body.guids(parameter, MAX_LOOKED_UP);
+    List<String> types = body.has("types") ? body.texts("types", 50) : List.of();
+    return ids.stream()
+        .sorted()
+        .flatMap(id -> session.view().find(id).stream())
+        .filter(
+            object ->
+                types.isEmpty()
+                    || types.stream()
+                        .anyMatch(
+                            type ->
+                                type.equalsIgnoreCase("directoryObject")
+                                    || isTypeName.test(object.kind(), type)))
+        .toList();
+  }
+}

@@ -1,0 +1,251 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.access.Authorizer;
+import dev.faketenant.access.Operation;
+import dev.faketenant.access.OperationChooser;
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.Users;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Urls;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.Listing.Style;
+import dev.faketenant.odata.Query;
+import dev.faketenant.odata.QueryContext;
+import dev.faketenant.odata.ResourcePath;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.Caller;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request to a Graph API, by a known caller. It reads one value of the tenant's directory,
+ * which under replication lag is an older one; so are the objects that its writes refer to.
+ */
+public abstract class Session implements QueryContext {
+  private static final String ANY_SET = "directoryObjects";
+
+  private final Call call;
+  private final Caller caller;
+  private final Dialect dialect;
+  private final List<String> path;
+  private final Directory view;
+  private final Authorizer authorizer;
+  private @Nullable Query query;
+  private boolean written;
+
+  protected Session(Call call, Caller caller, Dialect dialect, List<String> path) {
+    this.call = call;
+    this.caller = caller;
+    this.dialect = dialect;
+    this.path = path;
+    view = caller.tenant().visibleDirectory();
+    authorizer = new Authorizer(caller);
+  }
+
+  /** Adds the keys that open an object in this dialect. */
+  protected abstract void annotate(Kind kind, boolean mixed, Map<String, @Nullable Object> out);
+
+  /** The kind that a URL means by a set's name. */
+  protected Optional<Kind> kindOf(String set) {
+    return Kind.ofSet(set);
+  }
+
+  /** The object as this dialect shows it. */
+  public DirectoryObject shown(DirectoryObject object) {
+    return object;
+  }
+
+  public final Call call() {
+    return call;
+  }
+
+  public final Caller caller() {
+    return caller;
+  }
+
+  @Override
+  public final Tenant tenant() {
+    return caller.tenant();
+  }
+
+  @Override
+  public final Organization organization() {
+    return tenant().organization();
+  }
+
+  @Override
+  public final Dialect dialect() {
+    return dialect;
+  }
+
+  public final Directory view() {
+    return view;
+  }
+
+  public final Authorizer authorizer() {
+    return authorizer;
+  }
+
+  @Override
+  public final void requireVisible(Kind kind, Property property) {
+    if (kind == Kind.USER
+        && !dialect.isAadGraph()
+        && !OperationChooser.BASIC_PROFILE.contains(property.name())) {
+      authorizer.require(Operation.READ_FULL_PROFILE, null);
+    }
+  }
+
+  @Override
+  public final Query query() {
+    if (query == null) {
+      query = new Query(call, dialect);
+    }
+    return query;
+  }
+
+  /** A segment of the normalized path, which has neither the tenant nor the version. */
+  public final String segment(int index) {
+    return path.get(index);
+  }
+
+  public final Body body() {
+    return Body.of(Body.json(call));
+  }
+
+  /** Applies a change to the tenant's latest directory, and returns the result. */
+  public final Directory change(BiFunction<Directory, ChangeContext, Directory> change) {
+    Directory changed = tenant().change(caller.principal().id(), change);
+    written = true;
+    return changed;
+  }
+
+  /** Whether this request has written, in which case its reply shows the whole of what it wrote. */
+  final boolean hasWritten() {
+    return written;
+  }
+
+  /** The kind of the set that the path starts with; null for {@code directoryObjects}. */
+  public final @Nullable Kind setKind() {
+    return kindOf(segment(0)).orElse(null);
+  }
+
+  /** The object that the path's first two segments name. */
+  public final DirectoryObject target() {
+    return require(setKind(), segment(1));
+  }
+
+  public final DirectoryObject require(@Nullable Kind kind, String key) {
+    return find(kind, key).orElseThrow(() -> notFound(kind, key));
+  }
+
+  /** The object with this key. A null kind means any directory object. */
+  protected Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
+    return kind == null ? view.find(Guids.require(key)) : EntitySets.find(this, kind, key);
+  }
+
+  /** The object that a link's URL names. Its host and tenant are not checked. */
+  public final DirectoryObject linked(String url) {
+    int start = url.indexOf("://");
+    List<String> steps =
+        ResourcePath.normalize(
+            Urls.segments(start < 0 ? "" : url.substring(start + 3).split("\\?", -1)[0]));
+    for (int i = 1; i < steps.size() - 1; i++) {
+      Kind kind = kindOf(steps.get(i)).filter(Kind.OBJECTS::contains).orElse(null);
+      List<String> rest = steps.subList(i + 2, steps.size());
+      boolean ends = rest.isEmpty() || (rest.size() == 1 && rest.get(0).contains("."));
+      if (ends && (kind != null || steps.get(i).equalsIgnoreCase(ANY_SET))) {
+        return require(kind, steps.get(i + 1));
+      }
+    }
+    throw Failure.INVALID.refusal(
+        "The URI '" + url + "' is not valid since it does not name a directory object.");
+  }
+
+  /** The object, once the caller may read it. */
+  public final DirectoryObject readable(DirectoryObject object) {
+    authorizer.require(OperationChooser.read(caller, object), object);
+    return object;
+  }
+
+  /** The refusal to list objects of every kind at once. */
+  public final Refusal unsearchable() {
+    authorizer.require(Operation.READ_ANY_OBJECT, null);
+    return Failure.QUERY_UNSUPPORTED.refusal(
+        "Searches against this resource are not supported. Only specific instances can be queried.");
+  }
+
+  /** The entity set of a kind, once the caller may list it. */
+  public Listing listing(Kind kind) {
+    authorizer.require(OperationChooser.list(kind), null);
+    return EntitySets.listing(this, kind);
+  }
+
+  /** The relation that a segment of the path names, which the object must have. */
+  public final Relation relation(DirectoryObject object, String name) {
+    return Relation.named(name)
+        .filter(relation -> has(object.kind(), relation))
+        .orElseThrow(() -> Failure.SEGMENT_UNKNOWN.refusal(name));
+  }
+
+  /** The objects at the other end of a relation, once the caller may read them. */
+  public final Listing related(DirectoryObject object, Relation relation) {
+    authorizer.require(OperationChooser.readRelated(caller, object, false), object);
+    return new Listing(
+        null,
+        object.kind() == Kind.ROLE ? Style.ROLE_MEMBERS : Style.RELATED,
+        after -> view.relatedAfter(relation, object.id(), after),
+        null);
+  }
+
+  /** The proper spelling of a navigation property that {@code $expand} names. */
+  protected String navigationName(@Nullable Kind kind, String name) {
+    return Relation.named(name)
+        .filter(relation -> kind != null && has(kind, relation))
+        .map(Relation::wireName)
+        .orElseThrow(
+            () ->
+                Failure.QUERY_MALFORMED.refusal(
+                    "Could not find a navigation property named '" + name + "' on this type."));
+  }
+
+  /** The targets of a navigation property, by its proper spelling. */
+  protected Stream<DirectoryObject> navigate(DirectoryObject object, String name) {
+    return related(object, relation(object, name)).after().apply("");
+  }
+
+  private boolean has(Kind kind, Relation relation) {
+    boolean ownership = relation == Relation.OWNERS || relation == Relation.OWNED;
+    return relation.appliesTo(kind) && !(ownership && dialect == Dialect.AAD_2013_04);
+  }
+
+  private Refusal notFound(@Nullable Kind kind, String key) {
+    Refusal refusal = Failure.NOT_FOUND.refusal(key.substring(key.indexOf('=') + 1));
+    Directory latest = tenant().directory();
+    boolean lagging =
+        !latest.equals(view)
+            && (kind == Kind.USER
+                    ? Users.find(latest, organization(), key)
+                    : latest.find(Names.fold(key)))
+                .filter(object -> view.find(object.id()).isEmpty())
+                .isPresent();
+    return lagging
+        ? refusal.because(
+            "The object exists, but replication lag hides it. Advance the tenant's clock.")
+        : refusal;
+  }
+}

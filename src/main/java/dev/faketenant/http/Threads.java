@@ -1,0 +1,20 @@
+package dev.faketenant.http;
+
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import java.util.function.Supplier;
+
+/** Ways to run the work behind a reply. */
+public final class Threads {
+  private Threads() {}
+
+  /** On the calling thread, which is usually an event loop. */
+  public static Uni<Reply> now(Supplier<Reply> work) {
+    return Uni.createFrom().item(work);
+  }
+
+  /** On a worker, for signing and for anything that grows with the size of a tenant. */
+  public static Uni<Reply> onWorker(Supplier<Reply> work) {
+    return now(work).runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+  }
+}

@@ -1,0 +1,21 @@
+package dev.faketenant.odata;
+
+import dev.faketenant.directory.Organization;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.tenant.Tenant;
+
+/** What a query needs to know of the request that it is part of. */
+public interface QueryContext {
+  Tenant tenant();
+
+  Organization organization();
+
+  Dialect dialect();
+
+  Query query();
+
+  /** Refuses a filter or a search on a property that the caller may not see. */
+  void requireVisible(Kind kind, Property property);
+}

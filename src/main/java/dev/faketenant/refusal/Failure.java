@@ -1,0 +1,154 @@
+package dev.faketenant.refusal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Every way in which a request can be refused. The wording is what Microsoft's services share; each
+ * HTTP face adds its own status and code, and rewords a failure where its service does.
+ */
+public enum Failure {
+  // The request itself
+  VERSION_MISSING(
+      "The specified api-version is invalid. The value must exactly match a supported version."),
+  VERSION_UNKNOWN(VERSION_MISSING.wording),
+  TENANT_UNKNOWN("Invalid domain name in the request url."),
+  URL_INVALID(
+      "Request url was invalid. The request should be like /tenantdomainname/Entity or /$metadata."
+          + " Tenant domain name can be any of the verified, unverified domain names or context id."),
+  SEGMENT_UNKNOWN("Resource not found for the segment '%s'."),
+  METHOD_NOT_ALLOWED("Specified HTTP method is not allowed for the request target."),
+  NOT_IMPLEMENTED("faketenant does not implement %s."),
+  BODY_EMPTY(
+      "An unexpected 'EndOfInput' node was found when reading from the JSON reader. A 'StartObject'"
+          + " node was expected."),
+  BODY_MALFORMED("Unable to read JSON request payload. %s"),
+  BODY_TOO_LARGE("The request body is larger than the limit of %s."),
+  BODY_STALLED("The request body did not arrive within the limit of %s."),
+
+  CONTENT_TYPE_UNSUPPORTED("The Content-Type '%s' is not supported. Send %s."),
+  BUSY("The server is at its limit of %s. Try again shortly."),
+  INVALID("%s"),
+
+  // The caller
+  TOKEN_MISSING("Access Token missing or malformed."),
+  TOKEN_MALFORMED(TOKEN_MISSING.wording),
+  TOKEN_FOR_OTHER_AUDIENCE(TOKEN_MISSING.wording),
+  TOKEN_NOT_BEARER("The type of token presented is not handled. Only bearer tokens are supported."),
+  TOKEN_EXPIRED("Your access token has expired. Please renew it before submitting the request."),
+  CALLER_NOT_FOUND("The identity of the calling application could not be established."),
+  CALLER_DISABLED("The calling application principal is disabled."),
+  SIGNED_IN_USER_NOT_FOUND("User was not found."),
+  ME_WITHOUT_USER("/me request is only valid with delegated authentication flow."),
+  DENIED("Insufficient privileges to complete the operation."),
+
+  // Objects
+  NOT_FOUND(
+      "Resource '%s' does not exist or one of its queried reference-property objects are not"
+          + " present."),
+  ID_INVALID("Invalid object identifier '%s'."),
+  GUID_INVALID("Invalid GUID specified."),
+  PROPERTY_UNKNOWN("Property '%s' does not exist as a declared property or extension property."),
+  PROPERTY_REQUIRED("A value is required for property '%s' of resource '%s'."),
+  PROPERTY_INVALID("Invalid value specified for property '%s' of resource '%s'."),
+  PROPERTY_READ_ONLY("Property '%s' is read-only and cannot be set."),
+  PROPERTY_TAKEN("Another object with the same value for property %s already exists."),
+  SERVICE_PRINCIPAL_EXISTS(
+      "Another object with the same value for property servicePrincipalNames already exists."),
+  USER_NAME_INVALID("Property userPrincipalName is invalid."),
+  PASSWORD_WEAK(
+      "The specified password does not comply with password complexity requirements. Please provide"
+          + " a different password."),
+  APPLICATION_UNKNOWN(
+      "The appId '%s' of the service principal does not reference a valid application object."),
+  QUOTA_EXCEEDED("The directory object quota limit for the %s has been exceeded. The limit is %s."),
+
+  // Roles and membership
+  CONFLICT(
+      "A conflicting object with one or more of the specified property values is present in the"
+          + " directory."),
+  ROLE_IMPLICIT("Instantiating an implicit user role is not supported."),
+  GROUP_NOT_ASSIGNABLE(
+      "Groups without IsAssignableToRole property set cannot be assigned to roles."),
+  LINK_EXISTS(
+      "One or more added object references already exist for the following modified properties:"
+          + " '%s'."),
+  LINK_UNSUPPORTED("The reference target '%s' of type '%s' is invalid for the '%s' reference."),
+  SELF_REMOVAL("Removing self from Global Administrator built-in role is not allowed"),
+  LAST_ADMINISTRATOR("The last user in the %s role cannot be removed or deleted."),
+  RESULT_TOO_LARGE("The result is larger than the limit of %s objects."),
+
+  // Queries
+  QUERY_UNSUPPORTED("%s"),
+  QUERY_MALFORMED("%s"),
+  PAGE_TOKEN_INVALID(
+      "The specified page token value has expired and can no longer be included in your request."),
+  DELTA_TOKEN_EXPIRED("The delta token has expired. Start a new round without one."),
+
+  // Signing in
+  SIGN_IN_TENANT_UNKNOWN("Tenant '%s' not found."),
+  SIGN_IN_TENANT_MALFORMED(
+      "Specified tenant identifier '%s' is neither a valid DNS name, nor a valid external domain."),
+  SIGN_IN_TENANT_MISSING(
+      "No tenant-identifying information found in either the request or implied by any provided"
+          + " credentials."),
+  PARAMETER_MISSING("The request body must contain the following parameter: '%s'."),
+  GRANT_UNSUPPORTED("The app requested an unsupported grant type '%s'."),
+  GRANT_NEEDS_TENANT(
+      "The grant type is not supported over the /common or /consumers endpoints. Please use the"
+          + " /organizations or tenant-specific endpoint."),
+  CLIENT_UNKNOWN("Application with identifier '%s' was not found in the directory '%s'."),
+  CLIENT_ID_INVALID("%s is not a valid application identifier."),
+  CLIENT_DISABLED("Application '%s'(%s) is disabled."),
+  CLIENT_CREDENTIAL_MISSING(
+      "The request body must contain the following parameter: 'client_assertion' or"
+          + " 'client_secret'."),
+  SECRET_WRONG("Invalid client secret provided."),
+  SECRET_EXPIRED("The provided client secret keys for app '%s' are expired."),
+  ASSERTION_INVALID("Client assertion failed validation. %s"),
+  RESOURCE_UNKNOWN("The resource principal named %s was not found in the tenant named %s."),
+  SCOPE_NOT_DEFAULT(
+      "The provided value for scope %s is not valid. Client credential flows must have a scope value"
+          + " with /.default suffixed to the resource identifier (application ID URI)."),
+  SCOPE_INVALID("The provided value for the input parameter 'scope' is not valid. %s"),
+  CONSENT_MISSING(
+      "The user or administrator has not consented to use the application with ID '%s' named '%s'."),
+  ASSIGNMENT_MISSING("The caller is not assigned to a role for the application '%s'(%s)."),
+  USER_UNKNOWN("The user account %s does not exist in the %s directory."),
+  USER_DISABLED("The user account is disabled."),
+  PASSWORD_WRONG("Error validating credentials due to invalid username or password."),
+  PASSWORD_EXPIRED("The password is expired."),
+  REFRESH_TOKEN_INVALID("Provided grant is invalid or malformed."),
+  REFRESH_TOKEN_EXPIRED("The provided grant has expired or has been revoked."),
+  INSTANCE_UNKNOWN("Unknown or invalid instance."),
+
+  // The control API
+  KEY_WRONG("Send the admin key, or this tenant's key, as 'Authorization: Bearer KEY'."),
+  FORBIDDEN("%s"),
+  ABSENT("There is no %s '%s'."),
+  TENANT_TAKEN("A tenant with the %s '%s' already exists."),
+  TENANT_LIMIT("The server is at its limit of %s tenants. Raise it with --max-tenants.");
+
+  private final String wording;
+
+  Failure(String wording) {
+    this.wording = wording;
+  }
+
+  /** A refusal for this failure, with the arguments that its wording takes. */
+  public Refusal refusal(Object... arguments) {
+    return new Refusal(
+        this, Arrays.stream(arguments).map(Failure::abbreviate).toList(), null, null);
+  }
+
+  String word(List<String> arguments) {
+    return String.format(Locale.ROOT, wording, arguments.toArray());
+  }
+
+  /** Arguments often repeat the caller's input, which may be a megabyte long. */
+  private static String abbreviate(Object argument) {
+    String text = argument.toString();
+    return text.length() <= 600 ? text : text.substring(0, 600) + "...";
+  }
+}

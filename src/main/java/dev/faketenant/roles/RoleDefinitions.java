@@ -1,0 +1,103 @@
+package dev.faketenant.roles;
+
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.RoleTemplates;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The rules for custom role definitions. */
+public final class RoleDefinitions {
+  /** The resources and verbs that Microsoft offers to custom roles. Managing roles is not one. */
+  private static final Pattern ACTION =
+      Pattern.compile(
+          "microsoft\\.directory/(applications|applicationPolicies|applicationTemplates|auditLogs"
+              + "|bitlockerKeys|connectorGroups|connectors|deletedItems|deviceLocalCredentials"
+              + "|deviceManagementPolicies|deviceRegistrationPolicy|devices|groups"
+              + "|permissionGrantPolicies|provisioningLogs|servicePrincipals|signInReports|users)"
+              + "(\\.[A-Za-z]+){0,2}(/(?!password/)[A-Za-z]+)?"
+              + "/(read|update|create|createAsOwner|delete|restore|enable|disable|manage|allTasks"
+              + "|instantiate|assignLicense|reprocessLicenseAssignment)");
+
+  private RoleDefinitions() {}
+
+  /** The custom definition with this id or template id. */
+  public static Optional<DirectoryObject> custom(Directory directory, String id) {
+    return directory
+        .find(Kind.ROLE_DEFINITION, id)
+        .or(() -> directory.findBy(Kind.ROLE_DEFINITION, "templateId", id));
+  }
+
+  /** A built-in role as a definition, which lists the given actions. */
+  public static DirectoryObject builtIn(DirectoryObject template, List<Values> rolePermissions) {
+    return new DirectoryObject(
+        Kind.ROLE_DEFINITION,
+        template.id(),
+        template
+            .values()
+            .patched(
+                Values.of(
+                    "isBuiltIn",
+                    true,
+                    "templateId",
+                    template.id(),
+                    "version",
+                    "1",
+                    "rolePermissions",
+                    rolePermissions)));
+  }
+
+  /** The resource actions that a definition allows. */
+  public static Stream<String> actions(Values definition) {
+    return definition.entries("rolePermissions").stream()
+        .flatMap(block -> block.texts("allowedResourceActions").stream());
+  }
+
+  /** A definition as an export has it. Version 1 exports may give one a built-in role's name. */
+  public static Values exported(Directory directory, String id, Values given) {
+    Values values = Values.of("templateId", id).patched(checked(given));
+    String templateId = values.required("templateId");
+    RoleTemplates catalogue = directory.catalogue();
+    if (catalogue.template(templateId).isPresent()
+        || catalogue.template(id).isPresent()
+        || custom(directory, templateId).isPresent()) {
+      throw Failure.CONFLICT.refusal();
+    }
+    return values;
+  }
+
+  /** The values of a new definition. */
+  public static Values created(Directory directory, String id, Values given) {
+    return exported(directory, id, requireOwnName(directory, given));
+  }
+
+  /** Refuses a patch that no definition may have. */
+  public static void checkUpdate(Directory directory, Values patch) {
+    checked(requireOwnName(directory, patch));
+  }
+
+  private static Values requireOwnName(Directory directory, Values given) {
+    String name = given.text("displayName");
+    if (name != null && directory.catalogue().templateNamed(name).isPresent()) {
+      throw Failure.CONFLICT.refusal();
+    }
+    return given;
+  }
+
+  private static Values checked(Values definition) {
+    actions(definition)
+        .filter(action -> !ACTION.matcher(action).matches())
+        .findFirst()
+        .ifPresent(
+            action -> {
+              throw Failure.INVALID.refusal(
+                  "Action '" + action + "' is not supported for Custom Role creation.");
+            });
+    return definition;
+  }
+}

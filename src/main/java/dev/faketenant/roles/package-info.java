@@ -1,0 +1,5 @@
+/** Role catalogues, definitions and assignments. */
+@NullMarked
+package dev.faketenant.roles;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package dev.faketenant.schema;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The types of object. The first seven are stored; the others are views of stored facts. */
+public enum Kind {
+  USER("User", "user", "users"),
+  GROUP("Group", "group", "groups"),
+  SERVICE_PRINCIPAL("ServicePrincipal", "servicePrincipal", "servicePrincipals"),
+  ROLE("DirectoryRole", "directoryRole", "directoryRoles"),
+  APPLICATION("Application", "application", "applications"),
+  CONTACT("Contact", "orgContact", "contacts"),
+  ROLE_DEFINITION("RoleDefinition", "unifiedRoleDefinition", "roleDefinitions"),
+  ROLE_TEMPLATE("DirectoryRoleTemplate", "directoryRoleTemplate", "directoryRoleTemplates"),
+  ROLE_ASSIGNMENT("RoleAssignment", "unifiedRoleAssignment", "roleAssignments"),
+  APP_ROLE_ASSIGNMENT("AppRoleAssignment", "appRoleAssignment", "appRoleAssignments"),
+  ORGANIZATION("TenantDetail", "organization", "organization"),
+  DOMAIN("Domain", "domain", "domains");
+
+  /** The kinds that {@code directoryObjects} holds. */
+  public static final List<Kind> OBJECTS =
+      List.of(USER, GROUP, SERVICE_PRINCIPAL, ROLE, APPLICATION, CONTACT);
+
+  private final String typeName;
+  private final String graphTypeName;
+  private final String setName;
+
+  Kind(String typeName, String graphTypeName, String setName) {
+    this.typeName = typeName;
+    this.graphTypeName = graphTypeName;
+    this.setName = setName;
+  }
+
+  /** The type's name in Azure AD Graph, and in both APIs' error messages. */
+  public String typeName() {
+    return typeName;
+  }
+
+  /** The type's name in Microsoft Graph. */
+  public String graphTypeName() {
+    return graphTypeName;
+  }
+
+  public String setName() {
+    return setName;
+  }
+
+  public static Optional<Kind> ofSet(String name) {
+    for (Kind kind : values()) {
+      if (kind.setName.equalsIgnoreCase(name)) {
+        return Optional.of(kind);
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,169 @@
+package dev.faketenant.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable bag of property values, by stored name. A value is a {@code String}, {@code
+ * Boolean}, {@code Long}, {@code Instant}, a nested {@code Values}, or a {@code List} of those.
+ */
+public final class Values {
+  public static final Values NONE = new Values(new Object[0]);
+
+  /** In a patch, the value that clears a property. */
+  public static final Object CLEARED = Cleared.VALUE;
+
+  private enum Cleared {
+    VALUE
+  }
+
+  /** Names and values in turn. There are few, so this is both smaller and faster than a map. */
+  private final Object[] slots;
+
+  private Values(Object[] slots) {
+    this.slots = slots;
+  }
+
+  public static Values from(Map<String, Object> map) {
+    Object[] slots = new Object[2 * map.size()];
+    int size = 0;
+    for (Map.Entry<String, Object> entry : map.entrySet()) {
+      slots[size++] = entry.getKey();
+      slots[size++] = entry.getValue();
+    }
+    return new Values(slots);
+  }
+
+  /** From alternating names and values. A null value or an empty list is left out. */
+  public static Values of(@Nullable Object... namesAndValues) {
+    return NONE.merged(namesAndValues);
+  }
+
+  public List<String> names() {
+    return IntStream.range(0, slots.length / 2).mapToObj(i -> (String) slots[2 * i]).toList();
+  }
+
+  public boolean has(String name) {
+    return get(name) != null;
+  }
+
+  public @Nullable Object get(String name) {
+    int at = indexOf(slots, name);
+    return at < 0 ? null : slots[at + 1];
+  }
+
+  public @Nullable String text(String name) {
+    return get(name) instanceof String text ? text : null;
+  }
+
+  /** A text that the schema or a rule guarantees. */
+  public String required(String name) {
+    return requireNonNull(text(name), name);
+  }
+
+  public boolean isTrue(String name) {
+    return get(name) instanceof Boolean flag && flag;
+  }
+
+  public boolean isFalse(String name) {
+    return get(name) instanceof Boolean flag && !flag;
+  }
+
+  public @Nullable Instant time(String name) {
+    return get(name) instanceof Instant time ? time : null;
+  }
+
+  public Values nested(String name) {
+    return get(name) instanceof Values values ? values : NONE;
+  }
+
+  public List<String> texts(String name) {
+    return list(name);
+  }
+
+  public List<Values> entries(String name) {
+    return list(name);
+  }
+
+  public Values with(String name, @Nullable Object value) {
+    return merged(name, value);
+  }
+
+  /** These values with the patch laid over them. Cleared properties and empty lists are dropped. */
+  public Values patched(Values patch) {
+    return merged(patch.slots);
+  }
+
+  /** These values with one more entry in a list. */
+  public Values adding(String name, Values entry) {
+    return with(name, Stream.concat(entries(name).stream(), Stream.of(entry)).toList());
+  }
+
+  /** Whether every one of the other's values is here too. */
+  public boolean includes(Values other) {
+    for (int i = 0; i < other.slots.length; i += 2) {
+      if (!other.slots[i + 1].equals(get((String) other.slots[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Values that && slots.length == that.slots.length && includes(that);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.stream(slots).mapToInt(Object::hashCode).sum();
+  }
+
+  /** The names alone, since a value may be a secret. */
+  @Override
+  public String toString() {
+    return "Values" + names();
+  }
+
+  private Values merged(@Nullable Object... patch) {
+    Object[] merged = new Object[slots.length + patch.length];
+    int size = 0;
+    for (int i = 0; i < slots.length; i += 2) {
+      if (indexOf(patch, (String) slots[i]) < 0) {
+        merged[size++] = slots[i];
+        merged[size++] = slots[i + 1];
+      }
+    }
+    for (int i = 0; i < patch.length; i += 2) {
+      Object value = patch[i + 1];
+      if (value != null
+          && !(value instanceof Cleared)
+          && !(value instanceof List<?> list && list.isEmpty())) {
+        merged[size++] = patch[i];
+        merged[size++] = value;
+      }
+    }
+    return new Values(size == merged.length ? merged : Arrays.copyOf(merged, size));
+  }
+
+  private static int indexOf(@Nullable Object[] slots, String name) {
+    for (int i = 0; i < slots.length; i += 2) {
+      if (name.equals(slots[i])) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  @SuppressWarnings("unchecked") // The schema gives each list one type of element.
+  private <T> List<T> list(String name) {
+    return get(name) instanceof List<?> list ? (List<T>) list : List.of();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.faketenant.store;
+
+import dev.faketenant.schema.Kind;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** One direction of a link between objects. */
+public enum Relation {
+  MEMBERS("members"),
+  MEMBER_OF("memberOf"),
+  OWNERS("owners"),
+  OWNED("ownedObjects");
+
+  private final String wireName;
+
+  Relation(String wireName) {
+    this.wireName = wireName;
+  }
+
+  public String wireName() {
+    return wireName;
+  }
+
+  public static Optional<Relation> named(String name) {
+    return Arrays.stream(values()).filter(each -> each.wireName.equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** Whether objects of a kind have this navigation property. */
+  public boolean appliesTo(Kind kind) {
+    return switch (this) {
+      case MEMBERS -> kind == Kind.GROUP || kind == Kind.ROLE;
+      case MEMBER_OF ->
+          Kind.OBJECTS.contains(kind) && kind != Kind.ROLE && kind != Kind.APPLICATION;
+      case OWNERS ->
+          kind == Kind.GROUP || kind == Kind.APPLICATION || kind == Kind.SERVICE_PRINCIPAL;
+      case OWNED -> kind == Kind.USER || kind == Kind.SERVICE_PRINCIPAL;
+    };
+  }
+
+  Relation inverse() {
+    return switch (this) {
+      case MEMBERS -> MEMBER_OF;
+      case MEMBER_OF -> MEMBERS;
+      case OWNERS -> OWNED;
+      case OWNED -> OWNERS;
+    };
+  }
+}

@@ -1,0 +1,222 @@
+package dev.faketenant.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pcollections.PSortedMap;
+import org.pcollections.PSortedSet;
+import org.pcollections.TreePMap;
+import org.pcollections.TreePSet;
+
+/** The objects of one kind, in id order, with the indexes that the schema asks for. Immutable. */
+public final class Table {
+  /** A table of this size keeps no indexes, and works one out when asked: most tenants are tiny. */
+  private static final int SMALL = 8;
+
+  public static final Table EMPTY = new Table(TreePMap.empty(), Map.of());
+
+  /** A position in an index: a value in lower case, then an id to break ties. */
+  public record Key(String value, String id) implements Comparable<Key> {
+    @Override
+    public int compareTo(Key other) {
+      int order = compareNames(value, other.value);
+      return order != 0 ? order : id.compareTo(other.id);
+    }
+
+    /** The service sorts {@code @} first, so that {@code ada@} comes before {@code ada2@}. */
+    private static int compareNames(String left, String right) {
+      int common = Math.min(left.length(), right.length());
+      for (int i = 0; i < common; i++) {
+        char a = left.charAt(i);
+        char b = right.charAt(i);
+        if (a != b) {
+          return a == '@' ? -1 : b == '@' ? 1 : a - b;
+        }
+      }
+      return left.length() - right.length();
+    }
+  }
+
+  private final PSortedMap<String, DirectoryObject> byId;
+  private final Map<String, PSortedSet<Key>> indexes;
+
+  private Table(PSortedMap<String, DirectoryObject> byId, Map<String, PSortedSet<Key>> indexes) {
+    this.byId = byId;
+    this.indexes = indexes;
+  }
+
+  public int size() {
+    return byId.size();
+  }
+
+  public @Nullable DirectoryObject get(String id) {
+    return byId.get(id);
+  }
+
+  public Stream<DirectoryObject> all() {
+    return byId.values().stream();
+  }
+
+  /** The objects whose ids follow this one. */
+  public Stream<DirectoryObject> after(String id) {
+    return byId.tailMap(id, false).values().stream();
+  }
+
+  /** The objects that have this value for an indexed property. */
+  public Stream<DirectoryObject> withValue(String property, String value) {
+    String folded = Names.fold(value);
+    return from(property, folded, key -> key.value().equals(folded));
+  }
+
+  @Nullable DirectoryObject firstWith(String property, String value) {
+    String folded = Names.fold(value);
+    Key key = index(property).ceiling(new Key(folded, ""));
+    return key != null && key.value().equals(folded) ? objectAt(key) : null;
+  }
+
+  /** The objects that have a value with this prefix for an indexed property. */
+  public Stream<DirectoryObject> withPrefix(String property, String prefix) {
+    String folded = Names.fold(prefix);
+    return from(property, folded, key -> key.value().startsWith(folded));
+  }
+
+  /** The objects in the order of an indexed property, from just past a position. */
+  public Stream<DirectoryObject> sortedBy(
+      String property, boolean descending, @Nullable Key position) {
+    NavigableSet<Key> keys = descending ? index(property).descendingSet() : index(property);
+    return (position == null ? keys : keys.tailSet(position, false)).stream().map(this::objectAt);
+  }
+
+  public Table with(DirectoryObject object) {
+    return changed(object, byId.plus(object.id(), object));
+  }
+
+  /** A table built in one pass, from objects of one kind. It is smaller when two share an id. */
+  public static Table of(Kind kind, List<DirectoryObject> objects) {
+    TreeMap<String, DirectoryObject> byId = new TreeMap<>();
+    Guids.nearlySorted(objects, DirectoryObject::id)
+        .forEach(object -> byId.put(object.id(), object));
+    return indexed(kind, TreePMap.fromSortedMap(byId), objects);
+  }
+
+  /** Whether two objects share a value of an indexed property. */
+  public boolean hasRepeats(String property) {
+    String previous = null;
+    for (Key key : index(property)) {
+      if (key.value().equals(previous)) {
+        return true;
+      }
+      previous = key.value();
+    }
+    return false;
+  }
+
+  Table without(DirectoryObject object) {
+    return changed(object, byId.minus(object.id()));
+  }
+
+  /** The values under which an object stands in a property's index. */
+  public static Set<String> indexValues(String property, @Nullable DirectoryObject object) {
+    Object value = object == null ? null : object.values().get(property);
+    if (value instanceof List<?> list) {
+      Set<String> values = new HashSet<>();
+      list.forEach(each -> values.add(indexValue(each)));
+      return values;
+    }
+    return value == null ? Set.of() : Set.of(indexValue(value));
+  }
+
+  private static String indexValue(Object value) {
+    return value instanceof Values grant
+        ? grant.required("resourceId")
+        : Names.fold(value.toString());
+  }
+
+  /** Whether an object other than this one has a value, which is in lower case. */
+  public boolean isTaken(String property, String value, String id) {
+    NavigableSet<Key> keys = index(property);
+    Key first = keys.ceiling(new Key(value, ""));
+    Key other = first != null && first.id().equals(id) ? keys.higher(first) : first;
+    return other != null && other.value().equals(value);
+  }
+
+  /** Steps from key to key, which for a few matches is cheaper than cutting out a subtree. */
+  private Stream<DirectoryObject> from(String property, String start, Predicate<Key> matches) {
+    NavigableSet<Key> keys = index(property);
+    return Stream.iterate(
+            keys.ceiling(new Key(start, "")), key -> key != null && matches.test(key), keys::higher)
+        .map(this::objectAt);
+  }
+
+  private DirectoryObject objectAt(Key key) {
+    return requireNonNull(get(key.id()));
+  }
+
+  private NavigableSet<Key> index(String property) {
+    return size() <= SMALL
+        ? keysOf(property, byId.values())
+        : indexes.getOrDefault(property, TreePSet.empty());
+  }
+
+  private static NavigableSet<Key> keysOf(String property, Collection<DirectoryObject> objects) {
+    TreeSet<Key> keys = new TreeSet<>();
+    objects.forEach(
+        object ->
+            indexValues(property, object).forEach(value -> keys.add(new Key(value, object.id()))));
+    return keys;
+  }
+
+  /** The objects are those of the map. In the order of their making, they lie close in memory. */
+  private static Table indexed(
+      Kind kind, PSortedMap<String, DirectoryObject> byId, Collection<DirectoryObject> objects) {
+    if (byId.size() <= SMALL) {
+      return new Table(byId, Map.of());
+    }
+    Map<String, PSortedSet<Key>> indexes = new HashMap<>();
+    for (Property row : Schema.indexed(kind)) {
+      indexes.put(row.name(), TreePSet.fromSortedSet(keysOf(row.name(), objects)));
+    }
+    return new Table(byId, Map.copyOf(indexes));
+  }
+
+  /** This table after one object has come, changed or gone. */
+  private Table changed(DirectoryObject object, PSortedMap<String, DirectoryObject> after) {
+    if (size() <= SMALL || after.size() <= SMALL) {
+      return indexed(object.kind(), after, after.values());
+    }
+    Map<String, PSortedSet<Key>> changed = new HashMap<>(indexes);
+    for (Property row : Schema.indexed(object.kind())) {
+      Set<String> old = indexValues(row.name(), get(object.id()));
+      Set<String> now = indexValues(row.name(), after.get(object.id()));
+      if (old.equals(now)) {
+        continue;
+      }
+      PSortedSet<Key> keys = requireNonNull(indexes.get(row.name()));
+      for (String value : old) {
+        keys = keys.minus(new Key(value, object.id()));
+      }
+      for (String value : now) {
+        keys = keys.plus(new Key(value, object.id()));
+      }
+      changed.put(row.name(), keys);
+    }
+    return new Table(after, Map.copyOf(changed));
+  }
+}

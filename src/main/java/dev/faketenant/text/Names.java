@@ -1,0 +1,34 @@
+package dev.faketenant.text;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Names in a directory compare without regard to letter case. */
+public final class Names {
+  private static final Pattern LABEL = Pattern.compile("(?i)[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?");
+
+  private Names() {}
+
+  public static String fold(String name) {
+    return name.toLowerCase(Locale.ROOT);
+  }
+
+  /** The start of a text, up to this length. */
+  public static String cut(String text, int length) {
+    return text.substring(0, Math.min(text.length(), length));
+  }
+
+  /** The words of a text, in lower case. */
+  public static Set<String> setOf(String words) {
+    return Set.of(fold(words).strip().split("\\s+"));
+  }
+
+  /** Whether this is a DNS name of two labels or more. */
+  public static boolean isDomain(String name) {
+    return name.length() <= 253
+        && name.contains(".")
+        && Arrays.stream(name.split("\\.", -1)).allMatch(LABEL.asMatchPredicate());
+  }
+}

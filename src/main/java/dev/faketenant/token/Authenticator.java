@@ -1,0 +1,142 @@
+package dev.faketenant.token;
+
+import dev.faketenant.directory.Api;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Tenant;
+import dev.faketenant.tenant.Tenants;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns an Authorization header into a caller, or says what is wrong with it. */
+public final class Authenticator {
+  private static final String BEARER = "Bearer ";
+  private static final int CACHE_SLOTS = 4096;
+
+  private final Tenants tenants;
+  private final CompletableFuture<SigningKey> key;
+
+  /** Checking a signature costs as much as the rest of a request several times over. */
+  private final AtomicReferenceArray<@Nullable VerifiedToken> cache =
+      new AtomicReferenceArray<>(CACHE_SLOTS);
+
+  public Authenticator(Tenants tenants, CompletableFuture<SigningKey> key) {
+    this.tenants = tenants;
+    this.key = key;
+  }
+
+  /**
+   * Checks signature, tenant, audience, times and principal.
+   *
+   * @param identified told the token's tenant as soon as it is known, so a refusal can be journaled
+   */
+  public Caller authenticate(@Nullable String header, Api api, Consumer<Tenant> identified) {
+    VerifiedToken token = verified(header);
+    Tenant tenant = tenants.find(token.tenantId());
+    if (tenant == null || !tenant.incarnation().equals(token.incarnation())) {
+      throw Failure.CALLER_NOT_FOUND.refusal().because("The token's tenant has been deleted.");
+    }
+    identified.accept(tenant);
+    if (token.api() != api) {
+      throw Failure.TOKEN_FOR_OTHER_AUDIENCE
+          .refusal()
+          .because(
+              "The token is for "
+                  + token.audience()
+                  + ", but this API needs one for "
+                  + api.uri()
+                  + ".");
+    }
+    requireCurrent(token, tenant.clock().now());
+    Directory directory = tenant.directory();
+    if (!token.delegated()) {
+      return new Caller(
+          tenant,
+          api,
+          enabled(directory.find(Kind.SERVICE_PRINCIPAL, token.subjectId())),
+          token.permissions());
+    }
+    enabled(directory.findBy(Kind.SERVICE_PRINCIPAL, "appId", token.clientId()));
+    DirectoryObject user =
+        directory
+            .find(Kind.USER, token.subjectId())
+            .orElseThrow(
+                () ->
+                    Failure.SIGNED_IN_USER_NOT_FOUND
+                        .refusal()
+                        .because("The signed-in user has been deleted."));
+    return new Caller(tenant, api, enabled(Optional.of(user)), token.permissions());
+  }
+
+  private static DirectoryObject enabled(Optional<DirectoryObject> found) {
+    DirectoryObject principal =
+        found.orElseThrow(
+            () ->
+                Failure.CALLER_NOT_FOUND
+                    .refusal()
+                    .because("The token's service principal has been deleted."));
+    if (!principal.isEnabled()) {
+      throw Failure.CALLER_DISABLED
+          .refusal()
+          .because("'" + principal.displayName() + "' has accountEnabled set to false.");
+    }
+    return principal;
+  }
+
+  private static void requireCurrent(VerifiedToken token, Instant now) {
+    if (now.getEpochSecond() >= token.expiry() || now.getEpochSecond() < token.notBefore()) {
+      throw Failure.TOKEN_EXPIRED
+          .refusal()
+          .because(
+              "The token is valid from "
+                  + Instant.ofEpochSecond(token.notBefore())
+                  + " to "
+                  + Instant.ofEpochSecond(token.expiry())
+                  + ", and the tenant's clock says "
+                  + now
+                  + ".");
+    }
+  }
+
+  private VerifiedToken verified(@Nullable String header) {
+    if (header == null || header.isBlank() || header.equalsIgnoreCase(BEARER.strip())) {
+      throw Failure.TOKEN_MISSING
+          .refusal()
+          .because("The request has no token in its Authorization header.");
+    }
+    // The end of a token is its signature, which is as good a hash as the whole.
+    int slot =
+        Math.floorMod(header.substring(Math.max(0, header.length() - 12)).hashCode(), CACHE_SLOTS);
+    VerifiedToken cached = cache.get(slot);
+    if (cached != null && cached.text().equals(header)) {
+      return cached;
+    }
+    if (!header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+      throw (header.contains(" ") ? Failure.TOKEN_NOT_BEARER : Failure.TOKEN_MALFORMED)
+          .refusal()
+          .because("The Authorization header must start with 'Bearer '.");
+    }
+    // Until the key has been made, no token can have been signed with it.
+    VerifiedToken token =
+        Optional.ofNullable(key.getNow(null))
+            .flatMap(
+                signingKey ->
+                    Signatures.verify(
+                        header.substring(BEARER.length()).strip(), signingKey.publicKey()))
+            .map(claims -> VerifiedToken.of(header, claims))
+            .orElseThrow(
+                () ->
+                    Failure.TOKEN_MALFORMED
+                        .refusal()
+                        .because(
+                            "The token is not a JWT signed by this server. Without --state-dir, the key changes at each start."));
+    cache.set(slot, token);
+    return token;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.faketenant.token;
+
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Permission;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Tenant;
+import java.util.Set;
+
+/**
+ * Who is making a request.
+ *
+ * @param principal the signed-in user, or the service principal of an app-only call
+ * @param permissions the token's scopes or application permissions
+ */
+public record Caller(
+    Tenant tenant, Api api, DirectoryObject principal, Set<Permission> permissions) {
+  public boolean isUser() {
+    return principal.kind() == Kind.USER;
+  }
+
+  public boolean is(DirectoryObject object) {
+    return principal.id().equals(object.id());
+  }
+
+  /** The user name, or the application's display name. */
+  public String name() {
+    return isUser() ? tenant.organization().userName(principal) : principal.displayName();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.faketenant.token;
+
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.Permission;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What a token is for: one of the Graph APIs, or an application registered in the tenant.
+ *
+ * @param audience the name by which it was asked for
+ */
+public record Resource(String audience, DirectoryObject principal, Values application) {
+  /** Finds a resource by its app id or one of its URIs. */
+  public static Optional<Resource> find(Directory directory, String name) {
+    String bare = name.endsWith("/") ? name.substring(0, name.length() - 1) : name;
+    // The APIs accept their audience with a final slash too, so no application may answer to it.
+    return Api.named(name)
+        .map(api -> Stream.of(api.appId()))
+        .orElseGet(() -> Stream.of(name, bare, bare + "/"))
+        .flatMap(
+            each ->
+                directory.findBy(Kind.SERVICE_PRINCIPAL, "servicePrincipalNames", each).stream())
+        .findFirst()
+        .map(
+            principal ->
+                new Resource(
+                    name,
+                    principal,
+                    Applications.applicationOf(directory, principal)
+                        .map(DirectoryObject::values)
+                        .orElse(Values.NONE)));
+  }
+
+  public String appId() {
+    return principal.values().required("appId");
+  }
+
+  /** The delegated scopes that the resource offers. */
+  public List<String> scopes() {
+    return Api.named(appId())
+        .map(
+            api ->
+                Arrays.stream(Permission.values())
+                    .filter(each -> each.isScopeOf(api))
+                    .map(Permission::value))
+        .orElseGet(
+            () ->
+                principal.values().entries("oauth2PermissionScopes").stream()
+                    .filter(scope -> !scope.isFalse("isEnabled"))
+                    .map(scope -> scope.required("value")))
+        .toList();
+  }
+
+  /** The resource decides the version of its tokens; the endpoint does not. */
+  boolean wantsVersion2() {
+    return Objects.equals(application.get("api.requestedAccessTokenVersion"), 2L);
+  }
+}

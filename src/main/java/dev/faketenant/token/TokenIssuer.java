@@ -1,0 +1,62 @@
+package dev.faketenant.token;
+
+import dev.faketenant.schema.Values;
+import dev.faketenant.tenant.Tenant;
+import io.smallrye.jwt.build.Jwt;
+import io.smallrye.jwt.build.JwtSignatureBuilder;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Signs tokens. It may wait for the key and takes milliseconds, so call it on a worker. */
+public final class TokenIssuer {
+  /** What Entra reports as {@code expires_in}. */
+  public static final Duration LIFETIME = Duration.ofSeconds(3599);
+
+  private static final Duration REFRESH_LIFETIME = Duration.ofDays(90);
+
+  private final CompletableFuture<SigningKey> key;
+
+  public TokenIssuer(CompletableFuture<SigningKey> key) {
+    this.key = key;
+  }
+
+  public SigningKey key() {
+    return key.join();
+  }
+
+  public String accessToken(Grant grant, Instant expiry) {
+    return sign(Claims.access(grant, expiry));
+  }
+
+  public String idToken(Grant grant, boolean version2, Instant expiry) {
+    return sign(Claims.identity(grant, version2, expiry));
+  }
+
+  public String refreshToken(Grant grant) {
+    return sign(Claims.refresh(grant, grant.tenant().clock().now().plus(REFRESH_LIFETIME)));
+  }
+
+  /** The claims of a refresh token that this server issued. */
+  public Optional<Values> readRefreshToken(String token) {
+    return Signatures.verify(token, key().publicKey())
+        .filter(claims -> Claims.REFRESH_AUDIENCE.equals(claims.text("aud")));
+  }
+
+  /** Whether a token's claims are for this tenant, and not an earlier one of the same id. */
+  public static boolean isFor(Values claims, Tenant tenant) {
+    return tenant.id().equals(claims.text("tid"))
+        && tenant.incarnation().equals(claims.text(Claims.INCARNATION));
+  }
+
+  private String sign(Map<String, Object> claims) {
+    SigningKey signingKey = key();
+    JwtSignatureBuilder token = Jwt.claims(claims).jws().keyId(signingKey.id());
+    if ("1.0".equals(claims.get("ver"))) {
+      token.header("x5t", signingKey.id());
+    }
+    return token.sign(signingKey.privateKey());
+  }
+}
