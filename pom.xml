@@ -16,7 +16,7 @@
     <surefire.version>3.5.4</surefire.version>
     <!-- What the black-box suite starts, and the tags it leaves out because they need more than Java. -->
     <faketenant.executable>${project.build.directory}/faketenant.jar</faketenant.executable>
-    <excludedGroups>browser,recipes</excludedGroups>
+    <excludedGroups>browser,recipes,tables</excludedGroups>
     <skipTests>false</skipTests>
   </properties>
 

@@ -83,7 +83,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(
-            "java..", "dev.faketenant..", "org.pcollections..", "org.jspecify..")
+            "java..",
+            "javax.security..",
+            "dev.faketenant..",
+            "org.pcollections..",
+            "org.jspecify..")
         .check(CLASSES);
   }
 

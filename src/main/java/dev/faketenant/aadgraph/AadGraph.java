@@ -49,8 +49,10 @@ public final class AadGraph extends GraphService {
         () -> {
           List<String> path =
               AadPath.normalize(segments.subList(me ? 0 : 1, segments.size()), version, caller);
-          Function<AadSession, Reply> handler =
-              route(AadRoutes.TABLE, call, path, AadPath.isUnimplemented(call.method(), path));
+          if (AadPath.isUnimplemented(call.method(), path)) {
+            throw Failure.NOT_IMPLEMENTED.refusal(call.method() + " " + call.rest());
+          }
+          Function<AadSession, Reply> handler = AadRoutes.TABLE.find(call.method(), path);
           return AadHeaders.add(
               call, version, handler.apply(new AadSession(call, caller, version, path)));
         });

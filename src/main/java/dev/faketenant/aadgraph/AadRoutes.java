@@ -93,7 +93,11 @@ public final class AadRoutes {
     Kind kind = requireNonNull(session.setKind());
     return session.created(
         Writes.create(
-            session, kind, Writes.Bindings.NONE, values -> withDefaults(session, kind, values)));
+            session,
+            kind,
+            session::body,
+            Writes.Bindings.NONE,
+            values -> withDefaults(session, kind, values)));
   }
 
   /** The defaults in which this API differs from its successor. */
@@ -173,14 +177,16 @@ public final class AadRoutes {
     List<?> links =
         json instanceof List<?> list
             ? list
-            : Body.of(json).has("value")
-                ? Body.of(json).only("value").list("value")
-                : List.of(Body.of(json).map());
+            : Body.of(json, session.dialect()).has("value")
+                ? Body.of(json, session.dialect()).only("value").list("value")
+                : List.of(Body.of(json, session.dialect()).map());
     if (links.isEmpty() || links.size() > MAX_LINKS) {
       throw Failure.INVALID.refusal("The request must have from 1 to " + MAX_LINKS + " links.");
     }
     List<DirectoryObject> targets =
-        links.stream().map(link -> session.linked(Body.of(link).only("url").text("url"))).toList();
+        links.stream()
+            .map(link -> session.linked(Body.of(link, session.dialect()).only("url").text("url")))
+            .toList();
     for (DirectoryObject target : targets) {
       if (container.kind() == Kind.ROLE && target.kind() == Kind.GROUP) {
         throw Memberships.unsupported(target, Relation.MEMBERS)
@@ -218,7 +224,7 @@ public final class AadRoutes {
     Writes.update(
         session,
         holder,
-        () -> new Body(Map.of(name, session.body().only("value").list("value"))),
+        () -> new Body(Map.of(name, session.body().only("value").list("value")), false),
         Writes.Bindings.NONE);
     return Reply.empty(204);
   }

@@ -89,7 +89,7 @@ final class AadSession extends Session {
   }
 
   @Override
-  protected Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
+  public Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
     if (!version.isLegacy() || (kind != null && kind != Kind.ROLE)) {
       return super.find(kind, key);
     }

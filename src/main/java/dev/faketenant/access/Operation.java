@@ -204,7 +204,21 @@ public enum Operation {
       read("organization/standard/read")
           .both(SELF_READ, USER_READ, ORGANIZATION_READ, ORGANIZATION_WRITE)
           .by(USERS)),
-  READ_DOMAINS(read("domains/standard/read").ms(DOMAIN_READ).by(USERS)),
+  READ_DOMAINS(read("domains/standard/read").ms(DOMAIN_READ, DOMAIN_WRITE).by(USERS)),
+  CHANGE_DOMAINS(write("domains/allProperties/allTasks").ms(DOMAIN_WRITE).by(TIER_2)),
+  UPDATE_ORGANIZATION(write("organization/basic/update").ms(ORGANIZATION_WRITE).by(TIER_2)),
+  INVITE(
+      write("users/inviteGuest").ms(USER_INVITE, USER_WRITE, DIRECTORY_WRITE).by(USERS).by(USER)),
+  REVOKE_SESSIONS(
+      write("users/invalidateAllRefreshTokens")
+          .ms(USER_REVOKE_SESSIONS)
+          .scope(USER_WRITE, DIRECTORY_WRITE)
+          .by(HELPDESK, USER, AUTHENTICATION, PRIVILEGED_AUTHENTICATION)),
+  REVOKE_OWN_SESSIONS(
+      write("users/invalidateAllRefreshTokens")
+          .scope(USER_REVOKE_SESSIONS, SELF_WRITE, USER_WRITE, DIRECTORY_WRITE)
+          .by(USERS)),
+  CHANGE_OWN_PASSWORD(write("users/changePassword").scope(USER_PASSWORD_WRITE).by(USERS)),
   READ_ANY_OBJECT(read("directoryObjects/standard/read")),
   READ_MEMBER_OF(read("users/memberOf/read").scope(GROUP_MEMBER_READ)),
   READ_USER_MEMBERSHIP(

@@ -47,7 +47,7 @@ public final class OperationChooser {
 
   public static Operation list(Kind kind) {
     return switch (kind) {
-      case USER -> Operation.LIST_USERS;
+      case USER, INVITATION -> Operation.LIST_USERS;
       case GROUP -> Operation.LIST_GROUPS;
       case CONTACT -> Operation.READ_CONTACTS;
       case APPLICATION -> Operation.READ_APPLICATIONS;
@@ -147,6 +147,7 @@ public final class OperationChooser {
             : Operation.CHANGE_GROUP_MEMBERS;
       }
       case APPLICATION -> Operation.CHANGE_APPLICATION_OWNERS;
+      case USER -> Operation.UPDATE_USER;
       case SERVICE_PRINCIPAL -> Operation.UPDATE_SERVICE_PRINCIPAL;
       default -> Operation.ASSIGN_ROLE;
     };

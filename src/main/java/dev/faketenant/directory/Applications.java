@@ -22,15 +22,18 @@ public final class Applications {
 
   /** Each property of a service principal that follows one of its application's. */
   private static final Map<String, String> MIRRORED =
-      Map.of(
-          "displayName", "displayName",
-          "appDisplayName", "displayName",
-          "appRoles", "appRoles",
-          "homepage", "web.homePageUrl",
-          "logoutUrl", "web.logoutUrl",
-          "oauth2PermissionScopes", "api.oauth2PermissionScopes",
-          "replyUrls", "web.redirectUris",
-          "signInAudience", "signInAudience");
+      Map.ofEntries(
+          Map.entry("displayName", "displayName"),
+          Map.entry("appDisplayName", "displayName"),
+          Map.entry("appDescription", "description"),
+          Map.entry("appRoles", "appRoles"),
+          Map.entry("homepage", "web.homePageUrl"),
+          Map.entry("info", "info"),
+          Map.entry("isDisabled", "isDisabled"),
+          Map.entry("logoutUrl", "web.logoutUrl"),
+          Map.entry("oauth2PermissionScopes", "api.oauth2PermissionScopes"),
+          Map.entry("replyUrls", "web.redirectUris"),
+          Map.entry("signInAudience", "signInAudience"));
 
   private Applications() {}
 
@@ -54,8 +57,22 @@ public final class Applications {
   }
 
   static Values created(ChangeContext context, Values given) {
-    return Values.of("appId", context.ids().get(), "createdDateTime", context.timestamp())
-        .patched(Credentials.completed(context, Values.NONE, checked(given)));
+    boolean personal = context.isRequest() && ApplicationRules.admitsPersonalAccounts(given);
+    Values values =
+        Values.of(
+                "appId",
+                context.ids().get(),
+                "createdDateTime",
+                context.timestamp(),
+                "createdByAppId",
+                context.appId(),
+                "api.requestedAccessTokenVersion",
+                personal ? (Object) 2L : null)
+            .patched(Credentials.completed(context, Values.NONE, withRedirects(checked(given))));
+    if (context.isRequest()) {
+      ApplicationRules.check(context, Values.NONE, values);
+    }
+    return values;
   }
 
   static Values principalCreated(Directory directory, ChangeContext context, Values given) {
@@ -67,14 +84,31 @@ public final class Applications {
     return Values.NONE
         .patched(mirror(Values.NONE, application))
         .with("createdDateTime", context.timestamp())
+        .with("createdByAppId", context.appId())
         .patched(Credentials.completed(context, Values.NONE, given))
-        .with(NAMES, names(application, given.texts(NAMES).stream()));
+        .with("tags", tags(application, given.texts("tags").stream()))
+        .with(NAMES, names(context, application, given.texts(NAMES).stream()));
   }
 
-  static Values updated(ChangeContext context, DirectoryObject object, Values patch) {
-    Values values = object.values().patched(Credentials.completed(context, object.values(), patch));
+  static Values updated(
+      Directory directory, ChangeContext context, DirectoryObject object, Values patch) {
+    Values values =
+        object
+            .values()
+            .patched(Credentials.completed(context, object.values(), withRedirects(patch)));
+    ApplicationRules.check(context, object.values(), values);
+    if (object.kind() == Kind.SERVICE_PRINCIPAL) {
+      Values application =
+          applicationOf(directory, object).map(DirectoryObject::values).orElse(Values.NONE);
+      ApplicationRules.checkLock(
+          application.nested("servicePrincipalLockConfiguration"), object.values(), values);
+      if (patch.has("tags")) {
+        values = values.with("tags", tags(application, values.texts("tags").stream()));
+      }
+    }
     if (!values.has("displayName")) {
-      throw Failure.PROPERTY_INVALID.refusal("displayName", object.kind().typeName());
+      throw (context.isMsGraph() ? Failure.PROPERTY_REQUIRED : Failure.PROPERTY_INVALID)
+          .refusal("displayName", object.kind().typeName());
     }
     if (object.kind() == Kind.SERVICE_PRINCIPAL
         && !values.texts(NAMES).contains(values.required("appId"))) {
@@ -85,15 +119,22 @@ public final class Applications {
 
   /** A service principal after its application has changed. */
   static DirectoryObject followed(
-      DirectoryObject principal, DirectoryObject before, DirectoryObject after) {
+      ChangeContext context,
+      DirectoryObject principal,
+      DirectoryObject before,
+      DirectoryObject after) {
     List<String> oldUris = before.values().texts("identifierUris");
     Stream<String> own =
         principal.values().texts(NAMES).stream().filter(name -> !oldUris.contains(name));
+    List<String> oldTags = before.values().texts("tags");
+    Stream<String> ownTags =
+        principal.values().texts("tags").stream().filter(tag -> !oldTags.contains(tag));
     return principal.with(
         principal
             .values()
+            .with("tags", tags(after.values(), ownTags))
             .patched(mirror(before.values(), after.values()))
-            .with(NAMES, names(after.values(), own)));
+            .with(NAMES, names(context, after.values(), own)));
   }
 
   private static Values mirror(Values before, Values after) {
@@ -107,11 +148,32 @@ public final class Applications {
     return Values.from(patch);
   }
 
-  private static List<String> names(Values application, Stream<String> own) {
-    Set<String> names = new LinkedHashSet<>(application.texts("identifierUris"));
+  /** Microsoft Graph puts the app id before the URIs, and Azure AD Graph after them. */
+  private static List<String> names(ChangeContext context, Values application, Stream<String> own) {
+    Set<String> names = new LinkedHashSet<>();
+    if (context.isMsGraph() || !context.isRequest()) {
+      names.add(application.required("appId"));
+    }
+    names.addAll(application.texts("identifierUris"));
     names.add(application.required("appId"));
     own.forEach(names::add);
     return List.copyOf(names);
+  }
+
+  /** A service principal has its application's tags beside its own. */
+  private static List<String> tags(Values application, Stream<String> own) {
+    return Stream.concat(own, application.texts("tags").stream()).distinct().toList();
+  }
+
+  /** The settings of the redirect URIs are another way to list them. */
+  private static Values withRedirects(Values patch) {
+    List<String> uris =
+        patch.entries("web.redirectUriSettings").stream()
+            .map(each -> each.required("uri"))
+            .toList();
+    return uris.isEmpty() || patch.has("web.redirectUris")
+        ? patch
+        : patch.with("web.redirectUris", uris);
   }
 
   private static Values checked(Values values) {

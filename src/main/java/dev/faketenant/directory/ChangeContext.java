@@ -8,13 +8,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a change needs from outside the directory.
  *
- * @param actorId the user or service principal that makes the change, if any
+ * @param actor absent for seeds and the control API, which are spared the rules for requests
  */
 public record ChangeContext(
-    Organization organization, Instant now, Supplier<String> ids, @Nullable String actorId) {
-
+    Organization organization, Instant now, Supplier<String> ids, @Nullable Actor actor) {
   /** The directory keeps whole seconds. */
   public Instant timestamp() {
     return now.truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  public boolean isRequest() {
+    return actor != null;
+  }
+
+  /** Whether the rules that are newer than Azure AD Graph apply. */
+  public boolean isMsGraph() {
+    return actor != null && actor.dialect().isMsGraph();
+  }
+
+  public boolean isBy(String principalId) {
+    return actor != null && actor.principalId().equals(principalId);
+  }
+
+  public @Nullable String appId() {
+    return actor == null ? null : actor.appId();
   }
 }

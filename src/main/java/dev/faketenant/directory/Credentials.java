@@ -8,18 +8,22 @@ import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Encodings;
+import dev.faketenant.text.Names;
+import dev.faketenant.text.Secrets;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import javax.security.auth.x500.X500Principal;
 import org.jspecify.annotations.Nullable;
 
 /** The passwords and certificates of applications and service principals. */
@@ -27,6 +31,7 @@ public final class Credentials {
   public static final String PASSWORDS = "passwordCredentials";
   public static final String KEYS = "keyCredentials";
 
+  private static final int MAX_KEY_NAME = 90;
   private static final String START = "startDateTime";
   private static final String END = "endDateTime";
 
@@ -55,13 +60,21 @@ public final class Credentials {
     }
   }
 
+  /** A password that the service makes, for a request that describes one. */
+  public static Values generated(Values wanted, String keyId) {
+    if (wanted.has("secretText")) {
+      throw Failure.PROPERTY_READ_ONLY.refusal("secretText");
+    }
+    return wanted.with("keyId", keyId).with("secretText", Secrets.generate()).with("hint", null);
+  }
+
   public static Directory addPassword(
       Directory directory, ChangeContext context, DirectoryObject holder, Values credential) {
     return setPasswords(
         directory,
         context,
         holder,
-        current -> Stream.concat(current.stream(), Stream.of(credential)).toList());
+        current -> Stream.concat(Stream.of(credential), current.stream()).toList());
   }
 
   public static Directory removePassword(
@@ -133,15 +146,29 @@ public final class Credentials {
       defaults =
           defaults
               .with(START, certificate.getNotBefore().toInstant())
-              .with(END, certificate.getNotAfter().toInstant());
+              .with(END, certificate.getNotAfter().toInstant())
+              .with(
+                  "customKeyIdentifier",
+                  HexFormat.of()
+                      .withUpperCase()
+                      .formatHex(Encodings.digest("SHA-1", Encodings.der(certificate))))
+              .with("displayName", subject(certificate));
     }
     Values whole = defaults.patched(entry);
+    if (list.equals(KEYS) && context.isRequest() && whole.has("displayName")) {
+      whole = whole.with("displayName", Names.cut(whole.required("displayName"), MAX_KEY_NAME));
+    }
     Instant end = requireNonNull(whole.time(END));
     if (end.isBefore(requireNonNull(whole.time(START)))
         || end.atOffset(ZoneOffset.UTC).getYear() > 9999) {
       throw Failure.PROPERTY_INVALID.refusal(END, list);
     }
     return whole;
+  }
+
+  private static @Nullable String subject(X509Certificate certificate) {
+    String name = certificate.getSubjectX500Principal().getName(X500Principal.RFC1779);
+    return name.isEmpty() ? null : Names.cut(name, MAX_KEY_NAME);
   }
 
   private static Directory setPasswords(

@@ -1,25 +1,29 @@
 package dev.faketenant.directory;
 
-import dev.faketenant.schema.Dialect;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Property.Trait;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values that readers see, some of which are worked out from others or from the tenant. */
 public final class DerivedValues {
   private DerivedValues() {}
 
-  /** A property's value for a reader in this dialect. */
-  public static @Nullable Object shown(
-      Property row, Dialect dialect, Organization organization, DirectoryObject object) {
-    return row.toWire(
-        dialect,
-        row.has(Trait.DERIVED)
-            ? derive(row.name(), organization, object)
-            : row.valueIn(object.values()));
+  /** A property's value for a reader. */
+  public static @Nullable Object of(
+      Property row, Organization organization, DirectoryObject object) {
+    return row.has(Trait.DERIVED)
+        ? derive(row.name(), organization, object)
+        : row.valueIn(object.values());
   }
 
   private static @Nullable Object derive(
@@ -30,8 +34,16 @@ public final class DerivedValues {
       case "userPrincipalName" -> organization.userName(object);
       case "passwordProfile" -> Users.mustChangePassword(object) ? Users.profile(object) : null;
       case "mail" -> Groups.mail(organization, object);
+      case "proxyAddresses" -> Groups.proxyAddresses(organization, object);
+      case "legalAgeGroupClassification" -> legalAgeGroup(values);
+      case "lastPasswordChangeDateTime" ->
+          values.has(name) ? values.get(name) : values.get("createdDateTime");
+      case "identities" -> identities(organization, object);
+      case "organizationId", "principalOrganizationId" -> organization.id();
+      case "web.redirectUriSettings" -> redirectUriSettings(values);
+      case "supportedServices" -> Domains.services(values);
       case "renewedDateTime" -> values.get("createdDateTime");
-      case "securityIdentifier" -> Groups.securityIdentifier(object);
+      case "securityIdentifier" -> securityIdentifier(object);
       case "addresses" -> List.of(address(values));
       case "phones" -> phones(values);
       case "publisherDomain" -> organization.domain();
@@ -39,6 +51,58 @@ public final class DerivedValues {
       case "publisherName" -> Api.owns(object) ? "Microsoft Services" : organization.displayName();
       default -> throw new IllegalArgumentException("Nothing derives " + name);
     };
+  }
+
+  private static String securityIdentifier(DirectoryObject object) {
+    ByteBuffer bytes = ByteBuffer.wrap(Guids.toBytes(object.id())).order(ByteOrder.LITTLE_ENDIAN);
+    StringBuilder identifier = new StringBuilder("S-1-12-1");
+    while (bytes.hasRemaining()) {
+      identifier.append('-').append(Integer.toUnsignedString(bytes.getInt()));
+    }
+    return identifier.toString();
+  }
+
+  private static @Nullable String legalAgeGroup(Values user) {
+    return switch (Names.fold(requireNonNullElse(user.text("ageGroup"), ""))) {
+      case "adult" -> "Adult";
+      case "notadult" -> "NotAdult";
+      case "minor" ->
+          switch (Names.fold(requireNonNullElse(user.text("consentProvidedForMinor"), ""))) {
+            case "granted" -> "MinorWithParentalConsent";
+            case "notrequired" -> "MinorNoParentalConsentRequired";
+            default -> "MinorWithOutParentalConsent";
+          };
+      default -> null;
+    };
+  }
+
+  /** The user name is always one of a user's identities. */
+  private static List<Values> identities(Organization organization, DirectoryObject user) {
+    Values own =
+        Values.of(
+            "signInType",
+            "userPrincipalName",
+            "issuer",
+            organization.domain(),
+            "issuerAssignedId",
+            organization.userName(user));
+    return Stream.concat(
+            user.values().entries("identities").stream()
+                .filter(each -> !"userPrincipalName".equals(each.text("signInType"))),
+            Stream.of(own))
+        .toList();
+  }
+
+  private static List<Values> redirectUriSettings(Values application) {
+    List<Values> stored = application.entries("web.redirectUriSettings");
+    return application.texts("web.redirectUris").stream()
+        .map(
+            uri ->
+                stored.stream()
+                    .filter(each -> uri.equals(each.text("uri")))
+                    .findFirst()
+                    .orElse(Values.of("uri", uri)))
+        .toList();
   }
 
   private static Values address(Values contact) {

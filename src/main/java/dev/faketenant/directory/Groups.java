@@ -5,14 +5,14 @@ import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.text.Guids;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for groups. */
 public final class Groups {
   private static final int MAX_ROLE_ASSIGNABLE = 500;
+
+  private static final String HIDDEN = "HiddenMembership";
 
   private Groups() {}
 
@@ -27,6 +27,9 @@ public final class Groups {
 
   static Values created(Directory directory, ChangeContext context, Values given) {
     Values values = Values.of("createdDateTime", context.timestamp()).patched(checked(given));
+    if (context.isRequest()) {
+      values = requested(directory, context, values);
+    }
     if (!given.isTrue("isAssignableToRole")) {
       return values;
     }
@@ -35,12 +38,60 @@ public final class Groups {
       throw Failure.INVALID.refusal(
           "A tenant can have at most " + MAX_ROLE_ASSIGNABLE + " role-assignable groups.");
     }
-    return values.with("visibility", "Private");
+    return context.isRequest() && hidesMembers(values)
+        ? values
+        : values.with("visibility", "Private");
   }
 
-  static Values updated(Values before, Values patch) {
+  public static boolean hidesMembers(Values group) {
+    return HIDDEN.equals(group.text("visibility"));
+  }
+
+  /** Two Microsoft 365 groups cannot share a nickname. Security groups can. */
+  static void requireFreeNickname(Directory directory, Values group, String id) {
+    if (directory
+        .table(Kind.GROUP)
+        .withValue("mailNickname", group.required("mailNickname"))
+        .anyMatch(other -> other.isUnifiedGroup() && !other.id().equals(id))) {
+      throw Failure.PROPERTY_TAKEN.refusal("mailNickname");
+    }
+  }
+
+  private static Values requested(Directory directory, ChangeContext context, Values given) {
+    Values group = given.with("createdByAppId", context.appId());
+    if (!isUnified(group)) {
+      if (hidesMembers(group)) {
+        throw Failure.PROPERTY_INVALID
+            .refusal("visibility", "Group")
+            .because("Only a Microsoft 365 group can hide its members.");
+      }
+      return group;
+    }
+    requireFreeNickname(directory, group, "");
+    String domain = Domains.defaultName(directory, context.organization());
+    return Values.of(
+            "visibility",
+            "Public",
+            "mail",
+            domain.equals(context.organization().domain())
+                ? null
+                : group.text("mailNickname") + "@" + domain)
+        .patched(group);
+  }
+
+  static Values updated(Directory directory, DirectoryObject group, Values patch) {
+    Values before = group.values();
     Values after = checked(before.patched(patch));
     requireManaged(after);
+    if (hidesMembers(before) != hidesMembers(after)) {
+      throw Failure.PROPERTY_INVALID
+          .refusal("visibility", "Group")
+          .because(HIDDEN + " is decided when a group is created.");
+    }
+    if (isUnified(after)
+        && !after.required("mailNickname").equalsIgnoreCase(before.text("mailNickname"))) {
+      requireFreeNickname(directory, after, group.id());
+    }
     return after;
   }
 
@@ -73,12 +124,9 @@ public final class Groups {
         : values.text("mail");
   }
 
-  static String securityIdentifier(DirectoryObject group) {
-    ByteBuffer bytes = ByteBuffer.wrap(Guids.toBytes(group.id())).order(ByteOrder.LITTLE_ENDIAN);
-    StringBuilder identifier = new StringBuilder("S-1-12-1");
-    while (bytes.hasRemaining()) {
-      identifier.append('-').append(Integer.toUnsignedString(bytes.getInt()));
-    }
-    return identifier.toString();
+  static List<String> proxyAddresses(Organization organization, DirectoryObject group) {
+    String mail = mail(organization, group);
+    List<String> stored = group.values().texts("proxyAddresses");
+    return mail == null || !stored.isEmpty() ? stored : List.of("SMTP:" + mail);
   }
 }

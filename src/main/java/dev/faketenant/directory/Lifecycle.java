@@ -45,7 +45,7 @@ public final class Lifecycle {
       Directory directory, ChangeContext context, Kind kind, String id, Values given) {
     Values values =
         switch (kind) {
-          case USER -> Users.created(context, given);
+          case USER -> Users.created(directory, context, given);
           case GROUP -> Groups.created(directory, context, given);
           case APPLICATION -> Applications.created(context, given);
           case SERVICE_PRINCIPAL -> Applications.principalCreated(directory, context, given);
@@ -56,18 +56,17 @@ public final class Lifecycle {
   }
 
   /**
-   * What inserting each of these live users into an empty directory would give, without the garbage
-   * of a new version for each. It is empty when one would be refused.
+   * What inserting each of these live users into a directory with no objects would give, without
+   * the garbage of a new version for each. It is empty when one would be refused.
    */
-  public static Optional<Directory> withUsers(
-      RoleTemplates catalogue, List<DirectoryObject> users) {
+  public static Optional<Directory> withUsers(Directory start, List<DirectoryObject> users) {
     Table table = Table.of(Kind.USER, users);
     boolean clash =
         table.size() < users.size()
             || users.stream().anyMatch(Api::owns)
             || Schema.indexed(Kind.USER).stream()
                 .anyMatch(row -> row.has(Trait.UNIQUE) && table.hasRepeats(row.name()));
-    return clash ? Optional.empty() : Optional.of(empty(catalogue).withUsers(table));
+    return clash ? Optional.empty() : Optional.of(start.withUsers(table));
   }
 
   /** Adds an object exactly as given: among the deleted, if it has a time of deletion. */
@@ -83,9 +82,10 @@ public final class Lifecycle {
     DirectoryObject before = requireChangeable(directory.require(kind, id));
     Values values =
         switch (kind) {
-          case USER -> Users.updated(context, before, patch);
-          case GROUP -> Groups.updated(before.values(), patch);
-          case APPLICATION, SERVICE_PRINCIPAL -> Applications.updated(context, before, patch);
+          case USER -> Users.updated(directory, context, before, patch);
+          case GROUP -> Groups.updated(directory, before, patch);
+          case APPLICATION, SERVICE_PRINCIPAL ->
+              Applications.updated(directory, context, before, patch);
 
           default -> before.values().patched(patch);
         };
@@ -93,7 +93,9 @@ public final class Lifecycle {
     Directory changed = putUnique(directory, after);
     return kind == Kind.APPLICATION
         ? Applications.principalOf(directory, before)
-            .map(principal -> putUnique(changed, Applications.followed(principal, before, after)))
+            .map(
+                principal ->
+                    putUnique(changed, Applications.followed(context, principal, before, after)))
             .orElse(changed)
         : changed;
   }
@@ -132,6 +134,9 @@ public final class Lifecycle {
     DirectoryObject object = requireDeleted(directory, context.now(), id);
     if (object.kind() == Kind.SERVICE_PRINCIPAL) {
       Applications.requireApplication(directory, object.values().required("appId"));
+    }
+    if (object.isUnifiedGroup()) {
+      Groups.requireFreeNickname(directory, object.values(), id);
     }
     return putUnique(
         directory.without(object),
@@ -174,9 +179,7 @@ public final class Lifecycle {
   static DirectoryObject requireChangeable(DirectoryObject object) {
     requireTenantsOwn(object);
     if (object.kind() != Kind.USER && object.values().isTrue("onPremisesSyncEnabled")) {
-      throw Failure.INVALID.refusal(
-          "Unable to update the specified properties for on-premises mastered Directory Sync objects"
-              + " or objects currently undergoing migration.");
+      throw Failure.SYNCHRONIZED.refusal();
     }
     if (object.kind() == Kind.GROUP) {
       Groups.requireManaged(object.values());

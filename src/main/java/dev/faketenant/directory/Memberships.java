@@ -15,6 +15,8 @@ import java.util.Set;
 
 /** Who may be a member or an owner of what, and membership through nested groups. */
 public final class Memberships {
+  private static final int MAX_OWNERS = 100;
+
   private Memberships() {}
 
   /** Adds members or owners to a group, role, application or service principal: all, or none. */
@@ -28,7 +30,24 @@ public final class Memberships {
         throw Failure.LINK_EXISTS.refusal(relation.wireName());
       }
     }
+    if (relation == Relation.OWNERS
+        && current.kind() == Kind.GROUP
+        && directory.related(relation, current.id()).count() + ids.size() > MAX_OWNERS) {
+      throw Failure.INVALID.refusal("A group can have at most " + MAX_OWNERS + " owners.");
+    }
     return link(directory, current, relation, ids);
+  }
+
+  /** Makes one user or contact another's manager, in place of any earlier one. */
+  public static Directory setManager(
+      Directory directory, DirectoryObject report, String managerId) {
+    DirectoryObject current = requireLinkable(directory, report);
+    requireAccepted(current, Relation.MANAGER, directory.require(managerId));
+    return link(
+        directory.withLinks(links -> links.withoutAll(Relation.MANAGER, report.id())),
+        current,
+        Relation.MANAGER,
+        List.of(managerId));
   }
 
   /**
@@ -44,6 +63,11 @@ public final class Memberships {
   public static DirectoryObject requireAccepted(
       DirectoryObject container, Relation relation, DirectoryObject target) {
     if (!accepts(container, relation, target)) {
+      if (container.kind() == Kind.GROUP
+          && relation == Relation.MEMBERS
+          && target.isUnifiedGroup()) {
+        throw Failure.INVALID.refusal("Unified Groups cannot be added as members of a group.");
+      }
       throw container.kind() != Kind.GROUP
               && relation == Relation.MEMBERS
               && target.kind() == Kind.GROUP
@@ -61,7 +85,14 @@ public final class Memberships {
   public static Directory remove(
       Directory directory, DirectoryObject container, Relation relation, String id) {
     requireLinkable(directory, container);
-    requireLinked(directory, container, relation, id);
+    DirectoryObject target = requireLinked(directory, container, relation, id);
+    if (container.kind() == Kind.GROUP
+        && relation == Relation.OWNERS
+        && target.kind() == Kind.USER
+        && directory.related(relation, container.id()).limit(2).count() == 1) {
+      throw Failure.INVALID.refusal(
+          "The group must have at least one owner, hence this owner cannot be removed.");
+    }
     return directory.withLinks(links -> links.without(relation, container.id(), id));
   }
 
@@ -117,6 +148,9 @@ public final class Memberships {
     boolean principal = target.kind() == Kind.USER || target.kind() == Kind.SERVICE_PRINCIPAL;
     if (relation == Relation.OWNERS) {
       return principal;
+    }
+    if (relation == Relation.MANAGER) {
+      return Relation.REPORTS.appliesTo(target.kind());
     }
     if (container.kind() != Kind.GROUP) {
       return principal || target.isRoleAssignableGroup();

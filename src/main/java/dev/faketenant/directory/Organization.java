@@ -1,12 +1,14 @@
 package dev.faketenant.directory;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Names;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * What makes a directory one tenant's.
@@ -16,13 +18,43 @@ import java.util.stream.Stream;
  */
 public record Organization(
     String id, String domain, String displayName, List<String> otherDomains, Instant createdAt) {
+  /** The id under which the tenant's own properties are stored, which a clone can share. */
+  private static final String ROW = "organization";
 
   public Organization {
     otherDomains = List.copyOf(otherDomains);
   }
 
-  boolean hasDomain(String name) {
+  /** This organization with the name and the domains that a directory gives it. */
+  public Organization in(Directory directory) {
+    return new Organization(
+        id,
+        domain,
+        requireNonNullElse(stored(directory).text("displayName"), displayName),
+        Domains.verifiedNames(directory),
+        createdAt);
+  }
+
+  /** The tenant's own properties, as far as a seed or a request has set them. */
+  public static Values stored(Directory directory) {
+    return directory.find(Kind.ORGANIZATION, ROW).map(DirectoryObject::values).orElse(Values.NONE);
+  }
+
+  public static Directory update(Directory directory, Values patch) {
+    return directory.with(
+        new DirectoryObject(Kind.ORGANIZATION, ROW, stored(directory).patched(patch)));
+  }
+
+  public boolean hasDomain(String name) {
     return domain.equalsIgnoreCase(name) || otherDomains.contains(Names.fold(name));
+  }
+
+  /** Whether a host is one of the verified domains, or lies under one. */
+  boolean covers(String host) {
+    return hasDomain(host)
+        || (host.contains(".")
+            && host.length() <= 253
+            && covers(host.substring(host.indexOf('.') + 1)));
   }
 
   /** Whether a URL's tenant segment means this tenant. */
@@ -47,46 +79,30 @@ public record Organization(
   }
 
   /** The tenant as the APIs show it. */
-  public DirectoryObject asObject(int objectsUsed, int objectQuota) {
+  public DirectoryObject asObject(Directory directory, int objectQuota) {
     List<Values> verified =
-        domains()
+        Domains.all(directory, this)
+            .filter(Domains::isVerified)
             .map(
-                name ->
-                    Values.of(
-                        "capabilities",
-                        "Email, OfficeCommunicationsOnline",
-                        "isDefault",
-                        name.equals(domain),
-                        "isInitial",
-                        name.equals(domain),
-                        "name",
-                        name,
-                        "type",
-                        "Managed"))
+                each -> {
+                  List<String> services = Domains.services(each.values());
+                  return Values.of(
+                      "capabilities", services.isEmpty() ? "None" : String.join(", ", services),
+                      "isDefault", each.values().isTrue("isDefault"),
+                      "isInitial", each.values().isTrue("isInitial"),
+                      "name", each.id(),
+                      "type", "Managed");
+                })
             .toList();
     return new DirectoryObject(
         Kind.ORGANIZATION,
         id,
         Values.of(
-            "displayName", displayName,
-            "createdDateTime", createdAt,
-            "directorySizeQuota",
-                Values.of("used", (long) objectsUsed, "total", (long) objectQuota),
-            "verifiedDomains", verified));
-  }
-
-  public List<DirectoryObject> domainObjects() {
-    return domains()
-        .map(
-            name ->
-                new DirectoryObject(
-                    Kind.DOMAIN,
-                    name,
-                    Values.of("isDefault", name.equals(domain), "isInitial", name.equals(domain))))
-        .toList();
-  }
-
-  private Stream<String> domains() {
-    return Stream.concat(Stream.of(domain), otherDomains.stream());
+                "displayName", displayName,
+                "createdDateTime", createdAt,
+                "directorySizeQuota",
+                    Values.of("used", (long) directory.size(), "total", (long) objectQuota),
+                "verifiedDomains", verified)
+            .patched(stored(directory)));
   }
 }

@@ -9,20 +9,29 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns objects into the ordered maps, lists and scalars that a dialect shows. */
-public record PropertyWriter(Dialect dialect, Organization organization) {
+/**
+ * Turns objects into the ordered maps, lists and scalars that a dialect shows.
+ *
+ * @param revealed the secret fields that this reply shows
+ */
+public record PropertyWriter(Dialect dialect, Organization organization, Set<String> revealed) {
+  public PropertyWriter(Dialect dialect, Organization organization) {
+    this(dialect, organization, Set.of());
+  }
 
   /** Adds the given properties of an object to {@code out}. */
   public void write(
       DirectoryObject object, List<Property> rows, Map<String, @Nullable Object> out) {
     for (Property row : rows) {
-      Object value =
+      put(
+          out,
+          row,
           dialect == Dialect.SEED
               ? object.values().get(row.name())
-              : DerivedValues.shown(row, dialect, organization, object);
-      put(out, row, value);
+              : row.toWire(dialect, DerivedValues.of(row, organization, object)));
     }
   }
 
@@ -30,7 +39,7 @@ public record PropertyWriter(Dialect dialect, Organization organization) {
   public Map<String, @Nullable Object> writeEntry(Property row, Values values) {
     Map<String, @Nullable Object> out = new LinkedHashMap<>();
     for (Property field : row.fields()) {
-      if (field.existsIn(dialect)) {
+      if (field.existsIn(dialect) && field.isDefaultIn(dialect)) {
         put(out, field, dialect == Dialect.SEED ? values.get(field.name()) : field.valueIn(values));
       }
     }
@@ -41,12 +50,13 @@ public record PropertyWriter(Dialect dialect, Organization organization) {
     if (dialect == Dialect.SEED && value == null) {
       return;
     }
-    Object shown =
-        row.has(Trait.SECRET) && dialect != Dialect.SEED ? null : wire(row.shapeIn(dialect), value);
+    boolean hidden =
+        row.has(Trait.SECRET) && dialect != Dialect.SEED && !revealed.contains(row.name());
+    Object shown = hidden ? null : wire(row.shapeIn(dialect), value);
     if (dialect.isAadGraph()) {
       out.put(row.nameIn(dialect), shown);
     } else {
-      putNested(out, row.name(), shown);
+      putNested(out, row.nameIn(dialect), shown);
     }
   }
 

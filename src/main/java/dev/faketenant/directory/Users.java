@@ -9,6 +9,7 @@ import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Secrets;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -19,7 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class Users {
   private static final String PROFILE = "passwordProfile";
   private static final String SESSIONS_FROM = "signInSessionsValidFromDateTime";
-  private static final Pattern ALIAS = Pattern.compile("(?!\\.)[A-Za-z0-9'._!#^~-]{1,64}(?<!\\.)");
+  private static final int MAX_ADDRESSES = 400;
+  private static final String ADDRESSES = "proxyAddresses";
+  private static final String REVOCATIONS = "sessionRevocations";
+
+  /** What on-premises Active Directory decides for a synchronized user. */
+  private static final List<String> MASTERED =
+      List.of("businessPhones", "mobilePhone", "onPremisesExtensionAttributes");
+
+  private static final Pattern ALIAS = Pattern.compile("(?!\\.)[A-Za-z0-9'._!#$^~-]{1,64}(?<!\\.)");
   private static final List<Pattern> CHARACTER_CLASSES =
       Stream.of("[a-z]", "[A-Z]", "[0-9]", "[^A-Za-z0-9]").map(Pattern::compile).toList();
 
@@ -68,7 +77,7 @@ public final class Users {
     if (at < 0 || name.contains("..") || !ALIAS.matcher(name.substring(0, at)).matches()) {
       throw Failure.USER_NAME_INVALID
           .refusal()
-          .because("A user name is up to 64 letters, digits or '.-_!#^~, then @ and a domain.");
+          .because("A user name is up to 64 letters, digits or '.-_!#$^~, then @ and a domain.");
     }
     if (!organization.hasDomain(name.substring(at + 1))) {
       throw Failure.USER_NAME_INVALID
@@ -84,27 +93,102 @@ public final class Users {
         user.with(user.values().with(PROFILE, profile(user).with("password", password))));
   }
 
+  /** Ends the user's refresh tokens. The count tells apart two revocations in one second. */
+  public static Directory revokeSessions(Directory directory, ChangeContext context, String id) {
+    DirectoryObject user = directory.require(Kind.USER, id);
+    long count = user.values().get(REVOCATIONS) instanceof Long earlier ? earlier : 0;
+    return directory.with(
+        user.with(
+            user.values()
+                .with(SESSIONS_FROM, context.timestamp())
+                .with(REVOCATIONS, count % Integer.MAX_VALUE + 1)));
+  }
+
+  /** Changes when the password does, or when the sessions are revoked. */
+  public static String sessionState(DirectoryObject user) {
+    return password(user)
+        + user.values().get(SESSIONS_FROM)
+        + requireNonNullElse(user.values().get(REVOCATIONS), "");
+  }
+
+  /** A user's change of their own password. */
+  public static Directory changePassword(
+      Directory directory, ChangeContext context, String id, String current, String wanted) {
+    if (!Secrets.match(password(directory.require(Kind.USER, id)), current)) {
+      throw Failure.PROPERTY_INVALID
+          .refusal("oldPassword", "User")
+          .because("The currentPassword is wrong.");
+    }
+    if (wanted.equals(current) || wanted.length() > 256) {
+      throw Failure.PASSWORD_WEAK
+          .refusal()
+          .because(
+              "The new password must differ from the current one, and have at most 256 characters.");
+    }
+    return Lifecycle.update(
+        directory, context, Kind.USER, id, Values.of(PROFILE, Values.of("password", wanted)));
+  }
+
   static Values profile(DirectoryObject user) {
     return user.values().nested(PROFILE);
   }
 
-  static Values created(ChangeContext context, Values given) {
+  static Values created(Directory directory, ChangeContext context, Values given) {
     return Values.of("createdDateTime", context.timestamp(), SESSIONS_FROM, context.timestamp())
-        .patched(given)
+        .patched(context.isRequest() ? claimed(directory, context, Values.NONE, given) : given)
         .with(
             "userPrincipalName",
             checkedName(context.organization(), given.required("userPrincipalName")));
   }
 
-  static Values updated(ChangeContext context, DirectoryObject user, Values patch) {
-    Values values = user.values().patched(patch);
+  /** The values after a request, which may not take another user's address or immutable id. */
+  private static Values claimed(
+      Directory directory, ChangeContext context, Values before, Values after) {
+    String immutableId = after.text("onPremisesImmutableId");
+    if (immutableId != null
+        && !immutableId.equalsIgnoreCase(before.text("onPremisesImmutableId"))
+        && directory.findBy(Kind.USER, "onPremisesImmutableId", immutableId).isPresent()) {
+      throw Failure.PROPERTY_TAKEN.refusal(
+          context.isMsGraph() ? "onPremisesImmutableId" : "immutableId");
+    }
+    String mail = after.text("mail");
+    if (mail == null || mail.equals(before.text("mail")) || !context.isMsGraph()) {
+      return after;
+    }
+    String primary = "SMTP:" + mail;
+    List<String> earlier = before.texts(ADDRESSES);
+    if (earlier.stream().noneMatch(primary::equalsIgnoreCase)
+        && directory.findBy(Kind.USER, ADDRESSES, primary).isPresent()) {
+      throw Failure.PROPERTY_TAKEN.refusal(ADDRESSES);
+    }
+    // The address that was the primary one stays, marked in lower case.
+    Stream<String> others =
+        earlier.stream()
+            .filter(each -> !each.equalsIgnoreCase(primary))
+            .map(each -> each.replaceFirst("^SMTP:", "smtp:"));
+    return after.with(
+        ADDRESSES, Stream.concat(Stream.of(primary), others).limit(MAX_ADDRESSES).toList());
+  }
+
+  static Values updated(
+      Directory directory, ChangeContext context, DirectoryObject user, Values patch) {
+    Values values = claimed(directory, context, user.values(), user.values().patched(patch));
+    for (String mastered : MASTERED) {
+      if (context.isMsGraph()
+          && values.isTrue("onPremisesSyncEnabled")
+          && values.differs(user.values(), mastered)) {
+        throw Failure.SYNCHRONIZED.refusal();
+      }
+    }
     String name = patch.text("userPrincipalName");
     if (name != null) {
       values = values.with("userPrincipalName", checkedName(context.organization(), name));
     }
     if (patch.nested(PROFILE).has("password")) {
       requireStrongPassword(values);
-      return values.with(SESSIONS_FROM, context.timestamp());
+      return values
+          .with(SESSIONS_FROM, context.timestamp())
+          .with("lastPasswordChangeDateTime", context.timestamp());
     }
     return patch.has(PROFILE)
         ? values.with(PROFILE, profile(user).patched(patch.nested(PROFILE)))

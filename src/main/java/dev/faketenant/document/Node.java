@@ -54,6 +54,10 @@ public final class Node {
     return key;
   }
 
+  public boolean isMap() {
+    return shape == Shape.MAP;
+  }
+
   public boolean isNull() {
     return shape == Shape.NULL;
   }

@@ -4,16 +4,24 @@ import dev.faketenant.http.Call;
 import dev.faketenant.http.Json;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Scalars;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON object in a request, for actions that take named parameters. */
-public record Body(Map<?, ?> map) {
+/**
+ * The JSON object in a request, for actions that take named parameters.
+ *
+ * @param anyCase whether keys may come in any letter case, as in Microsoft Graph
+ */
+public record Body(Map<?, ?> map, boolean anyCase) {
   /** The body's JSON, of whatever shape. */
   public static @Nullable Object json(Call call) {
     if (call.body().length > 0 && !call.mediaType().equals(Json.TYPE)) {
@@ -24,9 +32,9 @@ public record Body(Map<?, ?> map) {
     return Json.read(call.body());
   }
 
-  public static Body of(@Nullable Object json) {
+  public static Body of(@Nullable Object json, Dialect dialect) {
     if (json instanceof Map<?, ?> map) {
-      return new Body(map);
+      return new Body(map, dialect.isMsGraph());
     }
     throw Failure.BODY_MALFORMED.refusal("An object was expected.");
   }
@@ -34,7 +42,9 @@ public record Body(Map<?, ?> map) {
   /** Refuses any parameter but these. */
   public Body only(String... names) {
     for (Object key : map.keySet()) {
-      if (!key.toString().endsWith("odata.type") && !List.of(names).contains(key.toString())) {
+      boolean annotation =
+          key.toString().endsWith("odata.type") || (anyCase && key.equals("@odata.context"));
+      if (!annotation && Stream.of(names).noneMatch(name -> is(key, name))) {
         throw Failure.PROPERTY_UNKNOWN.refusal(key);
       }
     }
@@ -42,11 +52,18 @@ public record Body(Map<?, ?> map) {
   }
 
   public boolean has(String name) {
-    return map.get(name) != null;
+    return get(name) != null;
+  }
+
+  public @Nullable Object get(String name) {
+    Object exact = map.get(name);
+    return exact != null
+        ? exact
+        : map.keySet().stream().filter(key -> is(key, name)).findFirst().map(map::get).orElse(null);
   }
 
   boolean flag(String name) {
-    return typed(name, Boolean.class);
+    return Optional.ofNullable(Scalars.flag(get(name))).orElseThrow(() -> invalid(name));
   }
 
   public String text(String name) {
@@ -79,12 +96,16 @@ public record Body(Map<?, ?> map) {
 
   public Body without(Collection<String> names) {
     Map<?, ?> rest = new LinkedHashMap<>(map);
-    names.forEach(rest::remove);
-    return new Body(rest);
+    rest.keySet().removeIf(key -> names.stream().anyMatch(name -> is(key, name)));
+    return new Body(rest, anyCase);
+  }
+
+  private boolean is(Object key, String name) {
+    return anyCase ? name.equalsIgnoreCase(key.toString()) : name.equals(key);
   }
 
   private <T> T typed(String name, Class<T> type) {
-    Object value = map.get(name);
+    Object value = get(name);
     if (!type.isInstance(value)) {
       throw invalid(name);
     }

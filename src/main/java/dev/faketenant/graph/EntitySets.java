@@ -1,6 +1,7 @@
 package dev.faketenant.graph;
 
 import dev.faketenant.access.Operation;
+import dev.faketenant.directory.Domains;
 import dev.faketenant.directory.Users;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Listing.Style;
@@ -20,10 +21,16 @@ import java.util.stream.Stream;
 final class EntitySets {
   private static final Map<Kind, List<String>> ALTERNATE_KEYS =
       Map.of(
-          Kind.ROLE, List.of("roleTemplateId"),
-          Kind.APPLICATION, List.of("appId", "uniqueName"),
-          Kind.SERVICE_PRINCIPAL, List.of("appId"),
-          Kind.USER, List.of("userPrincipalName"));
+          Kind.ROLE,
+          List.of("roleTemplateId"),
+          Kind.APPLICATION,
+          List.of("appId", "uniqueName"),
+          Kind.GROUP,
+          List.of("uniqueName"),
+          Kind.SERVICE_PRINCIPAL,
+          List.of("appId"),
+          Kind.USER,
+          List.of("userPrincipalName"));
 
   private EntitySets() {}
 
@@ -42,7 +49,7 @@ final class EntitySets {
       case ROLE_ASSIGNMENT -> Listing.computed(kind, Style.OPEN, () -> RoleAssignments.all(view));
       case ORGANIZATION ->
           Listing.computed(kind, Style.OPEN, () -> Stream.of(organization(session)));
-      case DOMAIN -> Listing.whole(kind, () -> session.organization().domainObjects().stream());
+      case DOMAIN -> Listing.whole(kind, () -> Domains.all(view, session.organization()));
       default -> Listing.of(kind, view.table(kind));
     };
   }
@@ -64,19 +71,14 @@ final class EntitySets {
       case ROLE_ASSIGNMENT -> RoleAssignments.find(view, key);
       case ORGANIZATION ->
           Optional.of(organization(session)).filter(each -> each.id().equals(Guids.require(key)));
-      case DOMAIN ->
-          session.organization().domainObjects().stream()
-              .filter(each -> each.id().equalsIgnoreCase(key))
-              .findFirst();
+      case DOMAIN -> Domains.find(view, session.organization(), key);
       default -> view.find(kind, Guids.require(key));
     };
   }
 
   private static Optional<DirectoryObject> byAlternateKey(
       Session session, Kind kind, String name, String value) {
-    if (kind == Kind.GROUP && name.equalsIgnoreCase("uniqueName")) {
-      throw Failure.NOT_IMPLEMENTED.refusal("the key 'uniqueName' of groups");
-    }
+
     String property =
         ALTERNATE_KEYS.getOrDefault(kind, List.of()).stream()
             .filter(name::equalsIgnoreCase)
@@ -96,6 +98,6 @@ final class EntitySets {
   private static DirectoryObject organization(Session session) {
     return session
         .organization()
-        .asObject(session.view().size(), session.tenant().settings().objectQuota());
+        .asObject(session.view(), session.tenant().settings().objectQuota());
   }
 }

@@ -13,7 +13,12 @@ public record GraphError(int status, String code) {
       case DENIED -> new GraphError(403, "Authorization_RequestDenied");
       case CALLER_NOT_FOUND -> new GraphError(401, "Authorization_IdentityNotFound");
       case CALLER_DISABLED -> new GraphError(401, "Authorization_IdentityDisabled");
-      case SIGNED_IN_USER_NOT_FOUND -> new GraphError(403, "Authentication_Unauthorized");
+      case ENTITLEMENT_ENABLED -> new GraphError(400, "CannotDeleteOrUpdateEnabledEntitlement");
+      case HOST_NOT_VERIFIED -> new GraphError(400, "HostNameNotOnVerifiedDomain");
+      case TOKEN_VERSION_INVALID -> new GraphError(400, "InvalidAccessTokenVersion");
+      case PROPERTY_LOCKED -> new GraphError(400, "CannotUpdateLockedServicePrincipalProperty");
+      case SIGNED_IN_USER_NOT_FOUND, CALLER_BLOCKED ->
+          new GraphError(403, "Authentication_Unauthorized");
       case NOT_FOUND -> new GraphError(404, "Request_ResourceNotFound");
       case SERVICE_PRINCIPAL_EXISTS ->
           new GraphError(409, "Request_MultipleObjectsWithSameKeyValue");

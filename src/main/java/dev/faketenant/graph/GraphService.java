@@ -4,14 +4,11 @@ import dev.faketenant.directory.Api;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
-import dev.faketenant.http.Routes;
 import dev.faketenant.http.Service;
 import dev.faketenant.http.Threads;
-import dev.faketenant.refusal.Failure;
 import dev.faketenant.token.Authenticator;
 import dev.faketenant.token.Caller;
 import io.smallrye.mutiny.Uni;
-import java.util.List;
 import java.util.function.Supplier;
 
 /** What the two Graph faces share: knowing the caller, and choosing a thread. */
@@ -38,14 +35,5 @@ public abstract class GraphService extends Service {
     return caller.tenant().directory().size() > LARGE_TENANT
         ? Threads.onWorker(work)
         : Threads.now(work);
-  }
-
-  /** The handler for a route. A route that Microsoft has and the table lacks is answered by 501. */
-  protected static <H> H route(
-      Routes<H> routes, Call call, List<String> path, boolean unimplemented) {
-    if (unimplemented) {
-      throw Failure.NOT_IMPLEMENTED.refusal(call.method() + " " + call.rest());
-    }
-    return routes.find(call.method(), path);
   }
 }

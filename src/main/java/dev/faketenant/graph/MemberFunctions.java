@@ -23,7 +23,7 @@ public final class MemberFunctions {
   /** Runs getMemberGroups, getMemberObjects, checkMemberGroups or checkMemberObjects. */
   public static List<String> call(
       Session session, DirectoryObject subject, String function, int resultLimit) {
-    if (!Relation.MEMBER_OF.appliesTo(subject.kind())) {
+    if (session.dialect().isAadGraph() && !Relation.MEMBER_OF.appliesTo(subject.kind())) {
       throw Failure.SEGMENT_UNKNOWN.refusal(function);
     }
     session

@@ -1,56 +1,53 @@
 package dev.faketenant.graph;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.faketenant.access.Operation;
 import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.odata.Expand;
+import dev.faketenant.odata.Navigation;
+import dev.faketenant.odata.Query;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Property.Trait;
 import dev.faketenant.schema.Schema;
-import dev.faketenant.schema.Unimplemented;
 import dev.faketenant.store.DirectoryObject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes objects as {@code $select} and {@code $expand} ask, and as far as the caller may see. */
 public final class Projection {
   private static final int MAX_EXPANDED = 20;
-  private static final Pattern EXPAND_ITEM =
-      Pattern.compile("(\\w+)(?:\\( *\\$select=([\\w, ]+)\\))?");
 
-  private record Expansion(String name, Projection inner) {}
+  private record Expansion(Navigation navigation, Projection inner, int levels) {}
 
   private final Session session;
-  private final PropertyWriter writer;
-  private final List<String> selected;
-  private final @Nullable Expansion expansion;
+  private final Selection selection;
+  private final List<Expansion> expansions;
   private final Map<Kind, List<Property>> rowsByKind = new EnumMap<>(Kind.class);
   private final Map<Operation, Boolean> verdicts = new EnumMap<>(Operation.class);
+  private PropertyWriter writer;
 
   /** For objects of one kind, or of any when it is null. */
   public Projection(
       Session session, @Nullable Kind kind, @Nullable String select, @Nullable String expand) {
     this.session = session;
     writer = new PropertyWriter(session.dialect(), session.organization());
-    selected =
-        select == null || select.equals("*")
-            ? List.of()
-            : Arrays.stream(select.split(",", -1))
-                .map(name -> spelling(kind, name.strip()))
-                .distinct()
-                .toList();
-    expansion = expand == null ? null : expansion(kind, expand);
+    selection = Selection.parse(session.dialect(), kind, select);
+    List<Expand> items = expand == null ? List.of() : Expand.parse(expand);
+    if (items.size() > 1) {
+      throw Failure.INVALID.refusal("Only one property can be expanded in a single query.");
+    }
+    expansions = items.stream().map(item -> expansion(kind, item)).toList();
   }
 
   /** As the request's own options ask. */
@@ -59,13 +56,19 @@ public final class Projection {
         session, kind, session.query().option("$select"), session.query().option("$expand"));
   }
 
+  /** Shows a field that is otherwise secret. */
+  public Projection revealing(String field) {
+    writer = new PropertyWriter(session.dialect(), session.organization(), Set.of(field));
+    return this;
+  }
+
+  public boolean selects(String key) {
+    return selection.keys().contains(key);
+  }
+
   /** What {@code @odata.context} says of this projection, such as {@code (id,displayName)}. */
   public String contextSuffix() {
-    List<String> parts = new ArrayList<>(selected);
-    if (expansion != null) {
-      parts.add(expansion.name() + "(" + String.join(",", expansion.inner().selected) + ")");
-    }
-    return parts.isEmpty() ? "" : "(" + String.join(",", parts) + ")";
+    return selection.keys().isEmpty() && expansions.isEmpty() ? "" : listed();
   }
 
   /** Objects that the request has been allowed to read. */
@@ -81,25 +84,31 @@ public final class Projection {
   /** Adds an object to {@code out}. A mixed collection names each object's type. */
   public Map<String, @Nullable Object> write(
       DirectoryObject object, boolean mixed, Map<String, @Nullable Object> out) {
+    Dialect dialect = session.dialect();
     session.annotate(object.kind(), mixed, out);
-    List<Property> rows = rowsByKind.computeIfAbsent(object.kind(), this::rows);
+    List<Property> rows = rowsByKind.computeIfAbsent(object.kind(), selection::rows);
     writer.write(session.shown(object), rows, out);
     Set<String> readable = readable(object);
     if (readable != null) {
       for (Property row : rows) {
         if (!readable.contains(row.name())) {
           out.put(
-              key(row),
-              row.shapeIn(session.dialect()).has(Trait.LIST) && !row.name().contains(".")
-                  ? List.of()
-                  : null);
+              row.keyIn(dialect),
+              row.shapeIn(dialect).has(Trait.LIST) && !row.name().contains(".") ? List.of() : null);
         }
       }
     }
-    if (expansion != null) {
-      out.put(expansion.name(), expanded(object, expansion));
+    for (Expansion expansion : expansions) {
+      expand(object, expansion, expansion.levels(), out);
     }
     return out;
+  }
+
+  private String listed() {
+    return Stream.concat(
+            selection.keys().stream(),
+            expansions.stream().map(each -> each.navigation().name() + each.inner().listed()))
+        .collect(Collectors.joining(",", "(", ")"));
   }
 
   /** The only properties that the caller may see, or null for all. */
@@ -120,65 +129,47 @@ public final class Projection {
         || verdicts.computeIfAbsent(action, each -> session.authorizer().allows(each, null));
   }
 
-  private List<Property> rows(Kind kind) {
-    List<Property> all = Schema.of(kind, session.dialect());
-    if (!selected.isEmpty()) {
-      return selected.stream()
-          .flatMap(name -> all.stream().filter(row -> key(row).equals(name)))
-          .toList();
-    }
-    return kind == Kind.USER && !session.dialect().isAadGraph()
-        ? all.stream().filter(row -> row.has(Trait.BASIC)).toList()
-        : all;
-  }
-
-  /** The top-level key under which a property is written. */
-  private String key(Property row) {
-    String name = row.nameIn(session.dialect());
-    return session.dialect().isAadGraph() || !name.contains(".")
-        ? name
-        : name.substring(0, name.indexOf('.'));
-  }
-
-  private String spelling(@Nullable Kind kind, String name) {
-    if (session.dialect().isAadGraph() && name.equals("objectType")) {
-      return name;
-    }
-    return (kind == null ? Kind.OBJECTS : List.of(kind))
-        .stream()
-            .flatMap(each -> Schema.of(each, session.dialect()).stream())
-            .map(this::key)
-            .filter(name::equalsIgnoreCase)
-            .findFirst()
+  private Expansion expansion(@Nullable Kind kind, Expand item) {
+    Navigation navigation =
+        Optional.ofNullable(kind)
+            .flatMap(known -> session.navigation(known, item.name()))
             .orElseThrow(
                 () ->
-                    Unimplemented.propertyRefusal(
-                        requireNonNullElse(kind, Kind.USER), session.dialect(), name));
-  }
-
-  private Expansion expansion(@Nullable Kind kind, String item) {
-    Matcher matcher = EXPAND_ITEM.matcher(item);
-    if (!matcher.matches()) {
-      throw item.contains(",") && !item.contains("(")
-          ? Failure.INVALID.refusal("Only one property can be expanded in a single query.")
-          : Failure.QUERY_MALFORMED.refusal(
-              "Parsing OData Select and Expand failed: '"
-                  + item
-                  + "' is not one property, with at most a $select.");
+                    Failure.QUERY_MALFORMED.refusal(
+                        "Could not find a navigation property named '"
+                            + item.name()
+                            + "' on this type."));
+    if (item.expand() != null || (item.levels() > 1 && !navigation.name().equals("manager"))) {
+      throw Query.unsupported("$expand goes one level deep here.");
     }
-    String name = session.navigationName(kind, matcher.group(1));
-    Kind inner = name.equals("roleDefinition") ? Kind.ROLE_DEFINITION : null;
-    return new Expansion(name, new Projection(session, inner, matcher.group(2), null));
+    Projection inner = new Projection(session, navigation.target(), item.select(), null);
+    if (kind == Kind.ROLE_ASSIGNMENT && navigation.name().equals("principal")) {
+      // Microsoft ignores the inner $select here, and gives a user's every directory property.
+      inner = new Projection(session, null, null, null);
+      inner.rowsByKind.put(
+          Kind.USER,
+          Schema.of(Kind.USER, session.dialect()).stream()
+              .filter(row -> row.isDefaultIn(session.dialect()))
+              .toList());
+    }
+    return new Expansion(navigation, inner, item.levels());
   }
 
-  private @Nullable Object expanded(DirectoryObject object, Expansion expansion) {
-    List<DirectoryObject> targets =
-        session.navigate(object, expansion.name()).limit(MAX_EXPANDED).toList();
+  private static void expand(
+      DirectoryObject object, Expansion expansion, int levels, Map<String, @Nullable Object> out) {
+    Navigation navigation = expansion.navigation();
+    List<DirectoryObject> targets = navigation.targets().apply(object).limit(MAX_EXPANDED).toList();
     List<Map<String, @Nullable Object>> written =
-        expansion.inner().writeAll(targets, !expansion.name().equals("roleDefinition"));
-    // Every navigation property of an assignment has one target at most.
-    return object.kind() != Kind.ROLE_ASSIGNMENT
-        ? written
-        : written.isEmpty() ? null : written.get(0);
+        expansion.inner().writeAll(targets, navigation.target() == null);
+    if (!navigation.single()) {
+      out.put(navigation.name(), written);
+    } else if (!targets.isEmpty()) {
+      out.put(navigation.name(), written.get(0));
+      if (levels > 1 && !targets.get(0).equals(object)) {
+        expand(targets.get(0), expansion, levels - 1, written.get(0));
+      }
+    } else if (!navigation.name().equals("manager")) {
+      out.put(navigation.name(), null);
+    }
   }
 }

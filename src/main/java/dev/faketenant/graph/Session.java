@@ -3,6 +3,7 @@ package dev.faketenant.graph;
 import dev.faketenant.access.Authorizer;
 import dev.faketenant.access.Operation;
 import dev.faketenant.access.OperationChooser;
+import dev.faketenant.directory.Actor;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.Users;
@@ -10,6 +11,7 @@ import dev.faketenant.http.Call;
 import dev.faketenant.http.Urls;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Listing.Style;
+import dev.faketenant.odata.Navigation;
 import dev.faketenant.odata.Query;
 import dev.faketenant.odata.QueryContext;
 import dev.faketenant.odata.ResourcePath;
@@ -29,7 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,12 +125,13 @@ public abstract class Session implements QueryContext {
   }
 
   public final Body body() {
-    return Body.of(Body.json(call));
+    return Body.of(Body.json(call), dialect);
   }
 
   /** Applies a change to the tenant's latest directory, and returns the result. */
   public final Directory change(BiFunction<Directory, ChangeContext, Directory> change) {
-    Directory changed = tenant().change(caller.principal().id(), change);
+    Directory changed =
+        tenant().change(new Actor(caller.principal().id(), caller.appId(), dialect), change);
     written = true;
     return changed;
   }
@@ -154,13 +156,19 @@ public abstract class Session implements QueryContext {
   }
 
   /** The object with this key. A null kind means any directory object. */
-  protected Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
+  public Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
     return kind == null ? view.find(Guids.require(key)) : EntitySets.find(this, kind, key);
   }
 
   /** The object that a link's URL names. Its host and tenant are not checked. */
   public final DirectoryObject linked(String url) {
     int start = url.indexOf("://");
+    if (start < 0 && dialect.isMsGraph()) {
+      throw Failure.LINK_URL_INVALID
+          .refusal()
+          .because(
+              "A link is an absolute URL, such as https://graph.microsoft.com/v1.0/directoryObjects/{id}.");
+    }
     List<String> steps =
         ResourcePath.normalize(
             Urls.segments(start < 0 ? "" : url.substring(start + 3).split("\\?", -1)[0]));
@@ -204,7 +212,11 @@ public abstract class Session implements QueryContext {
 
   /** The objects at the other end of a relation, once the caller may read them. */
   public final Listing related(DirectoryObject object, Relation relation) {
-    authorizer.require(OperationChooser.readRelated(caller, object, false), object);
+    authorizer.require(
+        relation == Relation.MANAGER || relation == Relation.REPORTS
+            ? OperationChooser.read(caller, object)
+            : OperationChooser.readRelated(caller, object, false),
+        object);
     return new Listing(
         null,
         object.kind() == Kind.ROLE ? Style.ROLE_MEMBERS : Style.RELATED,
@@ -212,23 +224,23 @@ public abstract class Session implements QueryContext {
         null);
   }
 
-  /** The proper spelling of a navigation property that {@code $expand} names. */
-  protected String navigationName(@Nullable Kind kind, String name) {
+  @Override
+  public Optional<Navigation> navigation(Kind kind, String name) {
     return Relation.named(name)
-        .filter(relation -> kind != null && has(kind, relation))
-        .map(Relation::wireName)
-        .orElseThrow(
-            () ->
-                Failure.QUERY_MALFORMED.refusal(
-                    "Could not find a navigation property named '" + name + "' on this type."));
-  }
-
-  /** The targets of a navigation property, by its proper spelling. */
-  protected Stream<DirectoryObject> navigate(DirectoryObject object, String name) {
-    return related(object, relation(object, name)).after().apply("");
+        .filter(relation -> has(kind, relation))
+        .map(
+            relation ->
+                new Navigation(
+                    relation.wireName(),
+                    null,
+                    relation == Relation.MANAGER,
+                    object -> related(object, relation).after().apply("")));
   }
 
   private boolean has(Kind kind, Relation relation) {
+    if (dialect.isAadGraph() && (relation == Relation.MANAGER || relation == Relation.REPORTS)) {
+      throw Failure.NOT_IMPLEMENTED.refusal("managers in Azure AD Graph");
+    }
     boolean ownership = relation == Relation.OWNERS || relation == Relation.OWNED;
     return relation.appliesTo(kind) && !(ownership && dialect == Dialect.AAD_2013_04);
   }

@@ -5,6 +5,7 @@ import dev.faketenant.access.Operation;
 import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.DerivedValues;
 import dev.faketenant.directory.Groups;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
@@ -40,10 +41,14 @@ public final class Writes {
 
   /** Creates an object from the request's body, which {@code adjust} may complete or refuse. */
   public static DirectoryObject create(
-      Session session, Kind kind, Bindings bindings, UnaryOperator<Values> adjust) {
+      Session session,
+      Kind kind,
+      Supplier<Body> source,
+      Bindings bindings,
+      UnaryOperator<Values> adjust) {
     Authorizer authorizer = session.authorizer();
     authorizer.requireAny(OperationChooser.create(kind), null);
-    Body body = session.body();
+    Body body = source.get();
     Map<Relation, List<String>> links = bindings.in(body);
     Values values =
         adjust.apply(PropertyReader.forCreate(kind, session.dialect(), properties(body, links)));
@@ -62,7 +67,12 @@ public final class Writes {
     if (kind == Kind.USER) {
       Users.requireStrongPassword(values);
     }
-    boolean owned = authorizer.createsAsOwner(action);
+    // Whoever makes a Microsoft 365 group and names no owner becomes its owner.
+    boolean owned =
+        authorizer.createsAsOwner(action)
+            || (session.caller().isUser()
+                && Groups.isUnified(values)
+                && links.getOrDefault(Relation.OWNERS, List.of()).isEmpty());
     String id = session.tenant().newId();
     return session
         .change(
@@ -97,8 +107,7 @@ public final class Writes {
     authorizer.requireAny(possible, object);
     Body body = source.get();
     Map<Relation, List<String>> links = bindings.in(body);
-    Values patch =
-        PropertyReader.forUpdate(object.kind(), session.dialect(), properties(body, links));
+    Values patch = patchOf(session, object, properties(body, links));
     patch
         .names()
         .forEach(
@@ -158,7 +167,7 @@ public final class Writes {
         (directory, context) ->
             container.kind() == Kind.ROLE
                 ? Roles.assign(directory, context, container.definitionId(), ids)
-                : Memberships.add(directory, container, relation, ids));
+                : link(directory, container, Map.of(relation, ids)));
   }
 
   public static void removeLink(
@@ -169,6 +178,15 @@ public final class Writes {
             container.kind() == Kind.ROLE
                 ? Roles.unassign(directory, context, container.definitionId(), id)
                 : Memberships.remove(directory, container, relation, id));
+  }
+
+  /** What a body would change. A value that cannot be changed may be repeated. */
+  public static Values patchOf(Session session, DirectoryObject object, Map<?, ?> body) {
+    return PropertyReader.forUpdate(
+        object.kind(),
+        session.dialect(),
+        body,
+        row -> DerivedValues.of(row, session.organization(), object));
   }
 
   /** The key under which a body binds links, as in {@code members@odata.bind}. */
@@ -208,7 +226,10 @@ public final class Writes {
       if (!entry.getKey().appliesTo(object.kind())) {
         throw Failure.PROPERTY_UNKNOWN.refusal(entry.getKey().wireName());
       }
-      linked = Memberships.add(linked, object, entry.getKey(), entry.getValue());
+      linked =
+          entry.getKey() == Relation.MANAGER
+              ? Memberships.setManager(linked, object, entry.getValue().get(0))
+              : Memberships.add(linked, object, entry.getKey(), entry.getValue());
     }
     return linked;
   }

@@ -15,7 +15,7 @@ public final class JournalDraft {
           "(?i)(^|&)([^&=]{0,40}(?:secret|password|assertion|access_token|refresh_token|id_token|key)=)[^&]*");
 
   private final Call call;
-  private final String path;
+  private String path;
   private @Nullable Tenant tenant;
   private @Nullable String caller;
   private @Nullable String explanation;
@@ -27,6 +27,12 @@ public final class JournalDraft {
 
   public void tenant(@Nullable Tenant identified) {
     tenant = identified;
+  }
+
+  /** Leaves out a tenant that stands between the version and the path. */
+  public void skipSegment() {
+    int next = path.indexOf('/', 1);
+    path = next < 0 ? "/" : path.substring(next);
   }
 
   public void caller(String name) {

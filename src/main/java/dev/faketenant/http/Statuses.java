@@ -11,7 +11,7 @@ public final class Statuses {
       case METHOD_NOT_ALLOWED -> 405;
       case BODY_STALLED -> 408;
       case BODY_TOO_LARGE -> 413;
-      case CONTENT_TYPE_UNSUPPORTED -> 415;
+      case CONTENT_TYPE_UNSUPPORTED, ENCODING_UNSUPPORTED -> 415;
 
       case NOT_IMPLEMENTED -> 501;
       case BUSY -> 503;

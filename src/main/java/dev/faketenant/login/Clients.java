@@ -45,7 +45,7 @@ final class Clients {
                         .refusal(clientId, request.tenant().organization().displayName())
                         .because(
                             "No service principal has this appId, or replication lag still hides it."));
-    if (!client.isEnabled()) {
+    if (!client.isEnabled() || client.values().isTrue("isDisabled")) {
       throw Failure.CLIENT_DISABLED.refusal(clientId, client.displayName());
     }
     return client;

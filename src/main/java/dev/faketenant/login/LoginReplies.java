@@ -67,6 +67,7 @@ final class LoginReplies {
       case SIGN_IN_TENANT_MALFORMED -> new Code(400, "invalid_request", 900023);
       case SIGN_IN_TENANT_MISSING -> new Code(400, "invalid_request", 50059);
       case PARAMETER_MISSING -> new Code(400, "invalid_request", 900144);
+      case CROSS_ORIGIN -> new Code(400, "invalid_request", 9002326);
       case GRANT_NEEDS_TENANT -> new Code(400, "invalid_request", 9001023);
       case METHOD_NOT_ALLOWED -> new Code(400, "invalid_request", 900561);
       case SEGMENT_UNKNOWN -> new Code(404, "invalid_request", 90023);

@@ -118,7 +118,10 @@ record Target(Resource resource, List<String> scopes) {
                         request.directory(),
                         (request.version2() ? Api.MS_GRAPH : Api.AAD_GRAPH).uri())
                     : Optional.empty())
-        .filter(resource -> resource.principal().isEnabled())
+        .filter(
+            resource ->
+                resource.principal().isEnabled()
+                    && !resource.principal().values().isTrue("isDisabled"))
         .orElseThrow(
             () ->
                 Failure.RESOURCE_UNKNOWN.refusal(

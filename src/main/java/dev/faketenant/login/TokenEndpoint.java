@@ -39,6 +39,11 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
     TokenRequest request =
         new TokenRequest(call, form, version2, tenant, tenant.visibleDirectory());
     String type = request.required("grant_type");
+    // Only a single-page application may ask from a web page, and it uses none of these grants.
+    String origin = call.header("Origin");
+    if (origin != null && !UNIMPLEMENTED_GRANTS.contains(type)) {
+      throw Failure.CROSS_ORIGIN.refusal(origin);
+    }
     Grant grant =
         switch (type) {
           case "client_credentials" -> clientCredentials(request);

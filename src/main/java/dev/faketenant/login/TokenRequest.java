@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.http.Call;
+import dev.faketenant.http.Multipart;
 import dev.faketenant.http.Urls;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.store.Directory;
@@ -25,6 +26,8 @@ record TokenRequest(
     Map<String, String> form = new HashMap<>();
     if (call.mediaType().equals("application/x-www-form-urlencoded")) {
       form.putAll(Urls.parameters(new String(call.body(), UTF_8)));
+    } else if (call.mediaType().equals(Multipart.TYPE)) {
+      form.putAll(Multipart.fields(call));
     }
     form.values().removeIf(String::isEmpty);
     String header = requireNonNullElse(call.header("Authorization"), "");

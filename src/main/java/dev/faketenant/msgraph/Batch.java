@@ -10,9 +10,11 @@ import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
 import dev.faketenant.text.Names;
 import io.smallrye.mutiny.Uni;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,28 +43,30 @@ final class Batch {
     if (!call.method().equals("POST")) {
       throw Failure.METHOD_NOT_ALLOWED.refusal();
     }
-    List<?> requests = Body.of(Body.json(call)).only("requests").list("requests");
+    List<?> requests = Body.of(Body.json(call), Dialect.MS_V1).only("requests").list("requests");
     if (requests.isEmpty() || requests.size() > MAX_PARTS) {
       throw malformed("The number of requests must be from 1 to the limit of " + MAX_PARTS + ".");
     }
     Batch batch = new Batch(graph);
     Uni<?> chain = Uni.createFrom().voidItem();
     for (Part part :
-        inOrder(requests.stream().map(request -> part(call, Body.of(request))).toList())) {
+        inOrder(
+            requests.stream()
+                .map(request -> part(call, Body.of(request, Dialect.MS_V1)))
+                .toList())) {
       chain = chain.chain(() -> batch.run(part));
     }
     return chain.replaceWith(batch::reply);
   }
 
   private static Part part(Call outer, Body request) {
-    String id = request.only("id", "method", "url", "headers", "body", "dependsOn").text("id");
+    String id =
+        scalar("id", request.only("id", "method", "url", "headers", "body", "dependsOn").get("id"));
     Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     if (request.has("headers")) {
-      Body given = Body.of(request.map().get("headers"));
-      given
+      Body.of(request.get("headers"), Dialect.MS_V1)
           .map()
-          .keySet()
-          .forEach(name -> headers.put(name.toString(), given.text(name.toString())));
+          .forEach((name, value) -> headers.put(name.toString(), scalar(name.toString(), value)));
     }
     headers.put("Authorization", requireNonNullElse(outer.header("Authorization"), ""));
     if (request.has("body") && !headers.containsKey("Content-Type")) {
@@ -70,26 +74,43 @@ final class Batch {
           "Write request id : " + id + " does not contain Content-Type header or body.");
     }
     String url = request.text("url");
-    byte[] body = request.has("body") ? Json.write(request.map().get("body")) : new byte[0];
+    String version = MsGraph.root(outer).substring(outer.origin().length());
+    byte[] body = request.has("body") ? Json.write(request.get("body")) : new byte[0];
     Call call =
         new Call(
             request.text("method").toUpperCase(Locale.ROOT),
-            "/v1.0" + (url.startsWith("/") ? url : "/" + url),
+            version + (url.startsWith("/") ? url : "/" + url),
             headers::get,
             outer.origin(),
             body);
     if (url.contains("://") && url.indexOf("://") < (url + "?").indexOf('?')) {
-      throw malformed("Request id : " + id + " must have a URL that is relative to /v1.0.");
+      throw malformed(
+          "Request id : " + id + " must have a URL that is relative to " + version + ".");
     }
-    if (isBatch(call)) {
+    if (Names.fold(call.rest()).matches("(?s)(.*/)?\\$batch/*")) {
       throw malformed("Batches cannot be nested.");
     }
     return new Part(
-        id, call, request.has("dependsOn") ? request.texts("dependsOn", MAX_PARTS) : List.of());
+        id,
+        call,
+        request.has("dependsOn")
+            ? request.list("dependsOn").stream()
+                .map(each -> scalar("dependsOn", each))
+                .distinct()
+                .toList()
+            : List.of());
   }
 
-  static boolean isBatch(Call call) {
-    return call.rest().replace("/", "").equalsIgnoreCase(SEGMENT);
+  /** Some clients write an id as a number. */
+  private static String scalar(String name, @Nullable Object value) {
+    if (value instanceof String || value instanceof Long || value instanceof Boolean) {
+      return value.toString();
+    }
+    throw Failure.INVALID.refusal("The parameter '" + name + "' is missing or has the wrong type.");
+  }
+
+  static boolean isBatch(List<String> path) {
+    return path.size() == 1 && path.get(0).equalsIgnoreCase(SEGMENT);
   }
 
   /** The parts, each after those that it depends on. */
@@ -128,7 +149,15 @@ final class Batch {
     reply.forEachHeader(headers::put);
     Map<String, @Nullable Object> response =
         Json.object("id", part.id(), "status", reply.status(), "headers", headers);
-    response.put("body", reply.body().length == 0 ? null : Json.read(reply.body()));
+    // What is not JSON travels in base64. A count is plain text, and is JSON too.
+    boolean json =
+        headers.getOrDefault("Content-Type", "").contains("json")
+            || part.call().rest().endsWith("$count");
+    response.put(
+        "body",
+        reply.body().length == 0
+            ? null
+            : json ? Json.read(reply.body()) : Base64.getEncoder().encodeToString(reply.body()));
     responses.add(response);
   }
 

@@ -6,7 +6,6 @@ import dev.faketenant.directory.AppRoles;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.refusal.Failure;
-import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.schema.Values;
@@ -20,7 +19,7 @@ final class GrantRoutes {
   private GrantRoutes() {}
 
   static Reply list(MsSession session) {
-    DirectoryObject holder = readableHolder(session);
+    DirectoryObject holder = requireReadable(session, session.target());
     return session.page(
         Listing.computed(
             Kind.APP_ROLE_ASSIGNMENT, Listing.Style.OPEN, () -> assignments(session, holder)),
@@ -28,15 +27,15 @@ final class GrantRoutes {
   }
 
   static Reply get(MsSession session) {
-    DirectoryObject holder = readableHolder(session);
+    DirectoryObject holder = requireReadable(session, session.target());
     return session.entity(assignment(session, holder), false, set(session, holder));
   }
 
   static Reply create(MsSession session) {
-    DirectoryObject holder = holder(session);
+    DirectoryObject holder = session.target();
     session.authorizer().require(Operation.GRANT_APP_ROLE, null);
     Values wanted =
-        PropertyReader.forCreate(Kind.APP_ROLE_ASSIGNMENT, Dialect.MS_GRAPH, session.body().map());
+        PropertyReader.forCreate(Kind.APP_ROLE_ASSIGNMENT, session.dialect(), session.body().map());
     String side = isResourceSide(session) ? "resourceId" : "principalId";
     if (!holder.id().equals(wanted.text(side))) {
       throw Failure.PROPERTY_INVALID
@@ -65,7 +64,7 @@ final class GrantRoutes {
   }
 
   static Reply delete(MsSession session) {
-    DirectoryObject assignment = assignment(session, holder(session));
+    DirectoryObject assignment = assignment(session, session.target());
     DirectoryObject resource =
         session.require(Kind.SERVICE_PRINCIPAL, assignment.values().required("resourceId"));
     session.authorizer().require(OperationChooser.grant(resource), resource);
@@ -73,20 +72,20 @@ final class GrantRoutes {
     return Reply.empty(204);
   }
 
+  /** The assignments of a resource or of a principal, once the caller may read them. */
+  static Stream<DirectoryObject> readable(
+      MsSession session, DirectoryObject holder, boolean resourceSide) {
+    requireReadable(session, holder);
+    return resourceSide
+        ? AppRoles.grantedOn(session.view(), holder)
+        : AppRoles.heldBy(session.view(), holder);
+  }
+
   private static boolean isResourceSide(MsSession session) {
     return session.segment(2).equalsIgnoreCase("appRoleAssignedTo");
   }
 
-  private static DirectoryObject holder(MsSession session) {
-    DirectoryObject holder = session.target();
-    if (isResourceSide(session) && holder.kind() != Kind.SERVICE_PRINCIPAL) {
-      throw Failure.SEGMENT_UNKNOWN.refusal(session.segment(2));
-    }
-    return holder;
-  }
-
-  private static DirectoryObject readableHolder(MsSession session) {
-    DirectoryObject holder = holder(session);
+  private static DirectoryObject requireReadable(MsSession session, DirectoryObject holder) {
     session
         .authorizer()
         .requireAny(

@@ -6,8 +6,8 @@ import dev.faketenant.graph.MemberFunctions;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
-import dev.faketenant.odata.Query;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
@@ -24,30 +24,43 @@ final class LinkRoutes {
 
   static Reply related(MsSession session) {
     DirectoryObject object = session.target();
-    return session.page(session.related(object, session.relation(object, session.segment(2))));
+    Relation relation = session.relation(object, session.segment(2));
+    Listing listing = session.related(object, relation);
+    // A long-standing gap of v1.0, which a cast or $expand gets around.
+    boolean gap =
+        session.dialect() == Dialect.MS_V1 && object.kind() == Kind.GROUP && session.cast() == null;
+    return session.page(
+        gap ? listing.where(each -> each.kind() != Kind.SERVICE_PRINCIPAL) : listing);
   }
 
   static Reply transitive(MsSession session) {
-    DirectoryObject object = session.target();
-    Relation relation =
-        session.segment(2).equalsIgnoreCase("transitiveMembers")
-            ? Relation.MEMBERS
-            : Relation.MEMBER_OF;
+    return session.page(transitive(session, session.target(), session.segment(2)));
+  }
+
+  static Listing transitive(MsSession session, DirectoryObject object, String name) {
+    Relation relation = name.equals("transitiveMembers") ? Relation.MEMBERS : Relation.MEMBER_OF;
     if (!relation.appliesTo(object.kind()) || object.kind() == Kind.ROLE) {
-      throw Failure.SEGMENT_UNKNOWN.refusal(session.segment(2));
+      throw Failure.SEGMENT_UNKNOWN.refusal(name);
     }
     session
         .authorizer()
         .require(OperationChooser.readRelated(session.caller(), object, true), object);
-    if (session.cast() != null && !session.query().isAdvanced(session.isCounting())) {
-      throw Query.unsupported(
-          "A cast on a transitive list needs ConsistencyLevel: eventual and $count=true.");
-    }
-    return session.page(
-        Listing.computed(
-            null,
-            Listing.Style.RELATED,
-            () -> Memberships.transitive(session.view(), relation, object.id()).stream()));
+    return Listing.computed(
+        null,
+        Listing.Style.RELATED,
+        () -> Memberships.transitive(session.view(), relation, object.id()).stream());
+  }
+
+  static Reply getTransitive(MsSession session) {
+    String id = Guids.require(session.segment(3));
+    return session.entity(
+        transitive(session, session.target(), session.segment(2))
+            .after()
+            .apply("")
+            .filter(each -> each.id().equals(id))
+            .findFirst()
+            .orElseThrow(() -> Failure.NOT_FOUND.refusal(id)),
+        true);
   }
 
   static Reply memberIds(MsSession session) {
@@ -70,9 +83,13 @@ final class LinkRoutes {
   }
 
   static Reply reference(MsSession session) {
+    return reference(session, linked(session));
+  }
+
+  static Reply reference(MsSession session, DirectoryObject target) {
     session.requireUncounted();
     Map<String, @Nullable Object> body = session.document("$ref");
-    body.put("@odata.id", session.directoryUrl(linked(session)));
+    body.put("@odata.id", session.directoryUrl(target));
     return MsSession.json(200, body);
   }
 
@@ -92,10 +109,7 @@ final class LinkRoutes {
         session,
         container,
         session.relation(container, session.segment(2)),
-        () ->
-            List.of(
-                session.linked(
-                    session.body().only("@odata.id", "@odata.context").text("@odata.id"))));
+        () -> List.of(session.linked(session.body().only("@odata.id").text("@odata.id"))));
     return Reply.empty(204);
   }
 

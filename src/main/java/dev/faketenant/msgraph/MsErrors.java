@@ -41,6 +41,7 @@ final class MsErrors {
               QUERY_MALFORMED,
               BODY_EMPTY,
               BODY_MALFORMED,
+              LINK_URL_INVALID,
               URL_INVALID ->
               new GraphError(400, "BadRequest");
           case RESULT_TOO_LARGE -> new GraphError(400, "DirectoryResultSizeLimitExceeded");
@@ -80,7 +81,7 @@ final class MsErrors {
               + "\"");
     }
     return error.status() == 410
-        ? reply.header("Location", call.origin() + "/v1.0/directoryRoles/delta")
+        ? reply.header("Location", MsSession.link(call, "").replaceFirst("[^/]*/*\\?$", "delta"))
         : reply;
   }
 

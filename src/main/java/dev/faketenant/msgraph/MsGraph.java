@@ -7,17 +7,18 @@ import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import dev.faketenant.token.Authenticator;
 import dev.faketenant.token.Caller;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
-/** The face at {@code /v1.0}. The token names the tenant. */
+/** The face at {@code /v1.0} and {@code /beta}. The token names the tenant. */
 public final class MsGraph extends GraphService {
-  private static final String VERSION = "v1.0";
+
   private static final List<Map.Entry<String, String>> HEADERS =
       List.of(Map.entry("Cache-Control", "no-cache"));
 
@@ -27,17 +28,14 @@ public final class MsGraph extends GraphService {
 
   public static boolean serves(Call call) {
     String first = call.firstSegment();
-    return first.equalsIgnoreCase(VERSION) || first.equalsIgnoreCase("beta") || first.equals("v2");
+    return first.equalsIgnoreCase("v1.0") || first.equalsIgnoreCase("beta") || first.equals("v2");
   }
 
   @Override
   protected Uni<Reply> admit(Call call, JournalDraft draft) {
     Caller caller = authenticate(call, draft);
-    if (!call.firstSegment().equalsIgnoreCase(VERSION)) {
-      throw Failure.NOT_IMPLEMENTED.refusal(
-          "the version '" + call.firstSegment() + "' of Microsoft Graph");
-    }
-    if (Batch.isBatch(call)) {
+    List<String> segments = afterTenant(call, caller, draft);
+    if (Batch.isBatch(segments)) {
       return Uni.createFrom()
           .deferred(() -> Batch.answer(this, call))
           .map(reply -> withHeaders(call, reply));
@@ -45,19 +43,39 @@ public final class MsGraph extends GraphService {
     return run(
         caller,
         () -> {
-          MsPath path = MsPath.of(call.segments().subList(1, call.segments().size()), caller);
-          if (path.counting() && !call.method().equals("GET")) {
-            throw Failure.METHOD_NOT_ALLOWED.refusal();
-          }
-          Function<MsSession, Reply> handler =
-              route(
-                  MsRoutes.TABLE,
-                  call,
-                  path.segments(),
-                  MissingRoutes.includes(call.method(), path.segments()));
-          return withHeaders(call, handler.apply(new MsSession(call, caller, path)))
-              .header("x-ms-resource-unit", cost(call, path.segments()));
+          MsPath path = PathWalker.walk(segments, caller, dialectOf(call));
+          Reply reply = MsRoutes.TABLE.find(call, path).apply(new MsSession(call, caller, path));
+          return withHeaders(call, reply).header("x-ms-resource-unit", cost(call, path.segments()));
         });
+  }
+
+  /** The URLs in Location headers begin with {@code /v2}, and read as v1.0 does. */
+  static Dialect dialectOf(Call call) {
+    return call.firstSegment().equalsIgnoreCase("beta") ? Dialect.MS_BETA : Dialect.MS_V1;
+  }
+
+  /** The URL that the paths of the call's version start from. */
+  static String root(Call call) {
+    return call.origin() + (dialectOf(call) == Dialect.MS_BETA ? "/beta" : "/v1.0");
+  }
+
+  /** The path after the version, and after the tenant that may follow it. */
+  private static List<String> afterTenant(Call call, Caller caller, JournalDraft draft) {
+    List<String> segments = call.segments().subList(1, call.segments().size());
+    String first = segments.isEmpty() ? "" : segments.get(0);
+    if (first.equalsIgnoreCase("myorganization") || caller.tenant().organization().isNamed(first)) {
+      draft.skipSegment();
+      return segments.subList(1, segments.size());
+    }
+    if (Guids.isGuid(first) || (first.indexOf('.') > 0 && Names.isDomain(first))) {
+      throw Failure.TENANT_UNKNOWN
+          .refusal()
+          .because(
+              "The URL does not name the token's tenant, "
+                  + caller.tenant().organization().domain()
+                  + ".");
+    }
+    return segments;
   }
 
   @Override

@@ -1,13 +1,10 @@
 package dev.faketenant.msgraph;
 
 import dev.faketenant.graph.Writes;
-import dev.faketenant.http.Reply;
-import dev.faketenant.http.Routes;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Microsoft Graph's routes, after {@code /v1.0}. */
+/** Microsoft Graph's routes, after {@code /v1.0} or {@code /beta}. */
 public final class MsRoutes {
   private static final String OBJECT =
       "/{users,groups,contacts,applications,servicePrincipals,directoryRoles,directoryObjects}/{id}";
@@ -15,17 +12,25 @@ public final class MsRoutes {
       "/{users,groups,applications,servicePrincipals,directoryObjects}/{id}";
   private static final String LINKS =
       "/{groups,applications,servicePrincipals,directoryRoles}/{id}/{members,owners}";
+  private static final String RELATED =
+      OBJECT + "/{members,memberOf,owners,ownedObjects,directReports}";
   private static final String GRANTS =
       "/{users,groups,servicePrincipals}/{id}/{appRoleAssignments,appRoleAssignedTo}";
   private static final String RBAC = "/roleManagement/directory/{roleDefinitions,roleAssignments}";
   private static final String DELETED = "/directory/deletedItems";
 
-  static final Routes<Function<MsSession, Reply>> TABLE =
-      new Routes<Function<MsSession, Reply>>()
+  static final RouteTable TABLE =
+      new RouteTable()
           .add(
               "GET /{directoryRoles,directoryRoleTemplates,users,groups,contacts,applications,servicePrincipals,organization,domains,directoryObjects}",
               ObjectRoutes::list)
-          .add("GET /directoryRoles/delta", RoleDelta::answer)
+          .add(
+              "GET /{directoryRoles,users,groups,contacts,applications,servicePrincipals}/delta",
+              DeltaRoutes::answer)
+          .add("GET " + OBJECT + "/{property}", ObjectRoutes::get)
+          .add(
+              "GET /{directoryRoleTemplates,organization,domains}/{id}/{property}",
+              ObjectRoutes::get)
           .add("GET " + OBJECT, ObjectRoutes::get)
           .add("GET /{directoryRoleTemplates,organization,domains}/{id}", ObjectRoutes::get)
           .add("POST /directoryRoles", session -> session.created(Writes.activateRole(session)))
@@ -39,35 +44,56 @@ public final class MsRoutes {
           .add(
               "POST /{applications,servicePrincipals}/{id}/removePassword",
               ObjectRoutes::removePassword)
-          .add("GET " + OBJECT + "/{members,memberOf,owners,ownedObjects}", LinkRoutes::related)
+          .add("GET " + RELATED, LinkRoutes::related)
+          .add(
+              "GET " + OBJECT + "/{transitiveMembers,transitiveMemberOf}/{id}",
+              LinkRoutes::getTransitive)
           .add("GET " + OBJECT + "/{transitiveMembers,transitiveMemberOf}", LinkRoutes::transitive)
           .add(
               "POST "
                   + OBJECT
                   + "/{getMemberObjects,getMemberGroups,checkMemberObjects,checkMemberGroups}",
               LinkRoutes::memberIds)
-          .add("GET " + LINKS + "/$ref", LinkRoutes::references)
+          .add("GET " + RELATED + "/$ref", LinkRoutes::references)
           .add("POST " + LINKS + "/$ref", LinkRoutes::add)
           .add("DELETE " + LINKS + "/$ref", LinkRoutes::removeByUrl)
-          .add("GET " + LINKS + "/{id}/$ref", LinkRoutes::reference)
+          .add("GET " + RELATED + "/{id}/$ref", LinkRoutes::reference)
           .add("DELETE " + LINKS + "/{id}/$ref", LinkRoutes::remove)
-          .add(
-              "GET " + OBJECT + "/{members,memberOf,owners,ownedObjects}/{id}",
-              LinkRoutes::getLinked)
+          .add("GET " + RELATED + "/{id}", LinkRoutes::getLinked)
           .add("DELETE /groups/{id}/members/{id}", LinkRoutes::deleteLinked)
+          .add("GET /{users,contacts}/{id}/manager", UserRoutes::manager)
+          .add("GET /{users,contacts}/{id}/manager/$ref", UserRoutes::managerReference)
+          .add("PUT /users/{id}/manager/$ref", LinkRoutes::add)
+          .add("DELETE /users/{id}/manager/$ref", UserRoutes::removeManager)
+          .add(
+              "POST /users/{id}/{revokeSignInSessions,invalidateAllRefreshTokens}",
+              UserRoutes::revokeSessions)
+          .add("POST /users/{id}/changePassword", UserRoutes::changePassword)
+          .add("POST /invitations", UserRoutes::invite)
+          .add("PATCH /organization/{id}", OrganizationRoutes::update)
+          .add("POST /domains", OrganizationRoutes::createDomain)
+          .add("PATCH /domains/{id}", OrganizationRoutes::updateDomain)
+          .add("DELETE /domains/{id}", OrganizationRoutes::deleteDomain)
+          .add("POST /domains/{id}/verify", OrganizationRoutes::verifyDomain)
+          .add("GET /domains/{id}/verificationDnsRecords", OrganizationRoutes::verificationRecords)
+          .add("GET /domains/{id}/domainNameReferences", OrganizationRoutes::references)
           .add("GET " + GRANTS, GrantRoutes::list)
           .add("POST " + GRANTS, GrantRoutes::create)
           .add("GET " + GRANTS + "/{id}", GrantRoutes::get)
           .add("DELETE " + GRANTS + "/{id}", GrantRoutes::delete)
           .add("GET " + RBAC, RbacRoutes::list)
           .add("GET " + RBAC + "/{id}", RbacRoutes::get)
+          .add("GET " + RBAC + "/{id}/{property}", RbacRoutes::get)
+          .add(
+              "GET /roleManagement/directory/roleDefinitions/{id}/inheritsPermissionsFrom",
+              RbacRoutes::follow)
           .add("POST /roleManagement/directory/roleDefinitions", RbacRoutes::define)
           .add("PATCH /roleManagement/directory/roleDefinitions/{id}", RbacRoutes::redefine)
           .add("DELETE /roleManagement/directory/roleDefinitions/{id}", RbacRoutes::undefine)
           .add("POST /roleManagement/directory/roleAssignments", RbacRoutes::assign)
           .add("DELETE /roleManagement/directory/roleAssignments/{id}", RbacRoutes::unassign)
           .add(
-              "GET /roleManagement/directory/roleAssignments/{id}/{principal,roleDefinition}",
+              "GET /roleManagement/directory/roleAssignments/{id}/{principal,roleDefinition,directoryScope}",
               RbacRoutes::follow)
           .add("GET " + DELETED, DeletedRoutes::list)
           .add("GET " + DELETED + "/{id}", DeletedRoutes::get)

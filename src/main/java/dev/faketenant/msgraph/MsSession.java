@@ -1,7 +1,9 @@
 package dev.faketenant.msgraph;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.directory.Credentials;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Session;
 import dev.faketenant.http.Call;
@@ -9,10 +11,11 @@ import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Urls;
 import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.Navigation;
 import dev.faketenant.odata.Page;
 import dev.faketenant.odata.Pager;
 import dev.faketenant.refusal.Failure;
-import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.GraphModel;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Names;
@@ -20,22 +23,20 @@ import dev.faketenant.token.Caller;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A request to Microsoft Graph, and the shapes of its replies. */
 final class MsSession extends Session {
   private static final String TYPE =
       "application/json;odata.metadata=minimal;odata.streaming=true;IEEE754Compatible=false;charset=utf-8";
-  private static final List<String> OF_ASSIGNMENTS =
-      List.of("principal", "roleDefinition", "directoryScope");
 
   private final MsPath spelled;
 
   MsSession(Call call, Caller caller, MsPath spelled) {
-    super(call, caller, Dialect.MS_GRAPH, spelled.segments());
+    super(call, caller, MsGraph.dialectOf(call), spelled.segments());
     this.spelled = spelled;
   }
 
@@ -49,6 +50,16 @@ final class MsSession extends Session {
       throw Failure.NOT_FOUND.refusal(object.id());
     }
     return object;
+  }
+
+  MsPath path() {
+    return spelled;
+  }
+
+  /** The values that the Prefer header lists, in lower case. */
+  List<String> preferences() {
+    return List.of(
+        Names.fold(requireNonNullElse(call().header("Prefer"), "")).strip().split(" *[,;] *"));
   }
 
   boolean isCounting() {
@@ -85,30 +96,17 @@ final class MsSession extends Session {
   }
 
   @Override
-  protected String navigationName(@Nullable Kind kind, String name) {
-    if (kind == Kind.ROLE_ASSIGNMENT) {
-      return OF_ASSIGNMENTS.stream()
-          .filter(name::equalsIgnoreCase)
-          .findFirst()
-          .orElseGet(() -> super.navigationName(kind, name));
+  public Optional<Navigation> navigation(Kind kind, String name) {
+    if (!GraphModel.hasNavigation(kind, dialect(), name)) {
+      return Optional.empty();
     }
-    if (kind != null
-        && (Names.fold(name).matches("transitivemember(s|of)|approleassign(ments|edto)")
-            || MissingRoutes.isNavigation(name))) {
-      throw Failure.NOT_IMPLEMENTED.refusal("$expand=" + name);
-    }
-    return super.navigationName(kind, name);
-  }
-
-  @Override
-  protected Stream<DirectoryObject> navigate(DirectoryObject object, String name) {
-    return switch (name) {
-      case "principal" -> view().find(object.values().required("principalId")).stream();
-      case "roleDefinition" ->
-          find(Kind.ROLE_DEFINITION, object.values().required("roleDefinitionId")).stream();
-      case "directoryScope" -> Stream.empty();
-      default -> super.navigate(object, name);
-    };
+    return Optional.of(
+        MsNavigations.find(this, kind, name)
+            .or(() -> super.navigation(kind, name))
+            .orElseThrow(
+                () ->
+                    Failure.NOT_IMPLEMENTED.refusal(
+                        "'" + name + "' of " + kind.setName() + " in a query option")));
   }
 
   /** A page of a collection, or its size when the path ends in {@code /$count}. */
@@ -164,6 +162,9 @@ final class MsSession extends Session {
     requireUncounted();
     query().allowOnly("$select", "$expand");
     Projection projection = Projection.of(this, object.kind());
+    if (projection.selects(Credentials.KEYS)) {
+      projection.revealing("key");
+    }
     return json(
         200,
         projection.write(object, mixed, document(set + projection.contextSuffix() + "/$entity")));
@@ -174,6 +175,7 @@ final class MsSession extends Session {
     return json(
         status,
         new Projection(this, object.kind(), null, null)
+            .revealing(status == 201 ? "secretText" : "")
             .write(object, mixed, document(set + "/$entity")));
   }
 
@@ -181,7 +183,7 @@ final class MsSession extends Session {
     String location =
         Kind.OBJECTS.contains(object.kind())
             ? directoryUrl(object)
-            : call().origin() + "/v1.0/" + setOf(object.kind()) + "/" + object.id();
+            : MsGraph.root(call()) + "/" + setOf(object.kind()) + "/" + object.id();
     return written(201, object, false, setOf(object.kind())).header("Location", location);
   }
 
@@ -205,8 +207,12 @@ final class MsSession extends Session {
 
   /** This request's own URL, with another query. */
   String link(String query) {
-    return call().origin()
-        + Arrays.stream(call().path().split("/"))
+    return link(call(), query);
+  }
+
+  static String link(Call call, String query) {
+    return call.origin()
+        + Arrays.stream(call.path().split("/"))
             .map(Urls::printable)
             .collect(Collectors.joining("/"))
         + "?"
@@ -214,7 +220,7 @@ final class MsSession extends Session {
   }
 
   Map<String, @Nullable Object> document(String fragment) {
-    return Json.object("@odata.context", call().origin() + "/v1.0/$metadata#" + fragment);
+    return Json.object("@odata.context", MsGraph.root(call()) + "/$metadata#" + fragment);
   }
 
   static Reply json(int status, Object body) {

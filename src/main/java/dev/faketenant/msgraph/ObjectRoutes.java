@@ -13,7 +13,6 @@ import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
-import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
 import dev.faketenant.schema.PropertyReader;
@@ -21,15 +20,26 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
-import dev.faketenant.text.Secrets;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reading and writing the objects of the top-level sets. */
 final class ObjectRoutes {
   private static final int MAX_BOUND = 20;
+
+  private static final Map<Kind, String> UPSERT_KEYS =
+      Map.of(
+          Kind.APPLICATION,
+          "uniqueName",
+          Kind.GROUP,
+          "uniqueName",
+          Kind.SERVICE_PRINCIPAL,
+          "appId");
 
   private ObjectRoutes() {}
 
@@ -47,19 +57,58 @@ final class ObjectRoutes {
     if (anySet) {
       session.authorizer().require(Operation.READ_ANY_OBJECT, object);
     }
-    return session.entity(session.readable(object), anySet);
+    session.readable(object);
+    return session.path().property().isEmpty()
+        ? session.entity(object, anySet)
+        : PropertyRoutes.get(session, session.cast(object));
   }
 
   static Reply create(MsSession session) {
+    return create(session, session::body);
+  }
+
+  private static Reply create(MsSession session, Supplier<Body> source) {
     return session.created(
         Writes.create(
             session,
             requireNonNull(session.setKind()),
+            source,
             body -> bound(session, body),
-            values -> values));
+            values -> withSecrets(session, values)));
+  }
+
+  private static Values withSecrets(MsSession session, Values values) {
+    return values.with(
+        Credentials.PASSWORDS,
+        values.entries(Credentials.PASSWORDS).stream()
+            .map(wanted -> Credentials.generated(wanted, session.tenant().newId()))
+            .toList());
+  }
+
+  /** The body of an upsert, with the key that its URL gives. */
+  private static Body keyed(MsSession session, String name, String key) {
+    Body body = session.body();
+    if (body.has(name) && !key.equalsIgnoreCase(body.text(name))) {
+      throw Failure.PROPERTY_INVALID
+          .refusal(name, requireNonNull(session.setKind()).typeName())
+          .because("It must be the key in the URL.");
+    }
+    Map<Object, @Nullable Object> map = new LinkedHashMap<>(body.without(List.of(name)).map());
+    map.put(name, key);
+    return Body.of(map, session.dialect());
   }
 
   static Reply update(MsSession session) {
+    Kind kind = session.setKind();
+    String[] key = session.segment(1).split("=", 2);
+    String upsertKey = kind == null ? null : UPSERT_KEYS.get(kind);
+    if (upsertKey != null
+        && key.length == 2
+        && key[0].equalsIgnoreCase(upsertKey)
+        && session.preferences().contains("create-if-missing")
+        && session.find(kind, session.segment(1)).isEmpty()) {
+      return create(session, () -> keyed(session, upsertKey, key[1]));
+    }
     Writes.update(
         session, session.cast(session.target()), session::body, body -> bound(session, body));
     return Reply.empty(204);
@@ -92,21 +141,14 @@ final class ObjectRoutes {
     Object given =
         session.call().body().length == 0
             ? null
-            : session.body().only("passwordCredential").map().get("passwordCredential");
+            : session.body().only("passwordCredential").get("passwordCredential");
     Values wanted =
         PropertyReader.forEntry(
             holder.kind(),
-            Dialect.MS_GRAPH,
+            session.dialect(),
             Credentials.PASSWORDS,
             requireNonNullElse(given, Map.of()));
-    if (wanted.has("secretText")) {
-      throw Failure.PROPERTY_READ_ONLY.refusal("secretText");
-    }
-    Values credential =
-        wanted
-            .with("keyId", session.tenant().newId())
-            .with("secretText", Secrets.generate())
-            .with("hint", null);
+    Values credential = Credentials.generated(wanted, session.tenant().newId());
     Values stored =
         session
             .change(
@@ -115,17 +157,16 @@ final class ObjectRoutes {
             .require(holder.kind(), holder.id())
             .values();
     Property row =
-        Schema.find(holder.kind(), Dialect.MS_GRAPH, Credentials.PASSWORDS).orElseThrow();
+        Schema.find(holder.kind(), session.dialect(), Credentials.PASSWORDS).orElseThrow();
     Map<String, @Nullable Object> body = session.document("microsoft.graph.passwordCredential");
     body.putAll(
-        new PropertyWriter(Dialect.MS_GRAPH, session.organization())
+        new PropertyWriter(session.dialect(), session.organization(), Set.of("secretText"))
             .writeEntry(
                 row,
                 Credentials.withKeyId(
                         stored.entries(Credentials.PASSWORDS), credential.text("keyId"))
                     .orElseThrow()));
-    // This is the one time that the secret is shown.
-    body.put("secretText", credential.text("secretText"));
+
     return MsSession.json(200, body);
   }
 
@@ -145,7 +186,7 @@ final class ObjectRoutes {
     return holder;
   }
 
-  /** The objects in {@code members@odata.bind} and {@code owners@odata.bind}. */
+  /** The objects that a body binds as members, owners or manager. */
   private static Map<Relation, List<String>> bound(MsSession session, Body body) {
     Map<Relation, List<String>> links = new EnumMap<>(Relation.class);
     for (Relation relation : List.of(Relation.MEMBERS, Relation.OWNERS)) {
@@ -156,6 +197,11 @@ final class ObjectRoutes {
                 .map(url -> session.linked(url).id())
                 .toList());
       }
+    }
+    if (body.has(Writes.bindKey(Relation.MANAGER))) {
+      links.put(
+          Relation.MANAGER,
+          List.of(session.linked(body.text(Writes.bindKey(Relation.MANAGER))).id()));
     }
     if (links.values().stream().mapToInt(List::size).sum() > MAX_BOUND) {
       throw Failure.INVALID.refusal(

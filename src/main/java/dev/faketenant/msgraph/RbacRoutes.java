@@ -1,16 +1,21 @@
 package dev.faketenant.msgraph;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faketenant.access.Operation;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.odata.Navigation;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.Roles;
-import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Role definitions and assignments, under {@code roleManagement/directory}. */
 final class RbacRoutes {
@@ -21,23 +26,30 @@ final class RbacRoutes {
   }
 
   static Reply get(MsSession session) {
-    return session.entity(session.readable(target(session)), false);
+    DirectoryObject object = session.readable(target(session));
+    return session.path().property().isEmpty()
+        ? session.entity(object, false)
+        : PropertyRoutes.get(session, object);
   }
 
   static Reply follow(MsSession session) {
-    DirectoryObject assignment = session.readable(target(session));
-    boolean principal = session.segment(4).equalsIgnoreCase("principal");
-    return session.entity(
-        session
-            .navigate(assignment, principal ? "principal" : "roleDefinition")
-            .findFirst()
-            .orElseThrow(),
-        principal);
+    DirectoryObject object = session.readable(target(session));
+    Navigation navigation = session.navigation(object.kind(), session.segment(4)).orElseThrow();
+    Supplier<Stream<DirectoryObject>> targets = () -> navigation.targets().apply(object);
+    return navigation.single()
+        ? session.entity(
+            targets
+                .get()
+                .findFirst()
+                .orElseThrow(() -> Failure.NOT_FOUND.refusal(navigation.name())),
+            navigation.target() == null)
+        : session.page(Listing.whole(requireNonNull(navigation.target()), targets));
   }
 
   static Reply define(MsSession session) {
     return session.created(
-        Writes.create(session, Kind.ROLE_DEFINITION, Writes.Bindings.NONE, values -> values));
+        Writes.create(
+            session, Kind.ROLE_DEFINITION, session::body, Writes.Bindings.NONE, values -> values));
   }
 
   static Reply redefine(MsSession session) {
@@ -53,8 +65,11 @@ final class RbacRoutes {
   static Reply assign(MsSession session) {
     session.authorizer().require(Operation.ASSIGN_ROLE, null);
     Values wanted =
-        PropertyReader.forCreate(Kind.ROLE_ASSIGNMENT, Dialect.MS_GRAPH, session.body().map());
-    String scope = wanted.required("directoryScopeId");
+        PropertyReader.forCreate(Kind.ROLE_ASSIGNMENT, session.dialect(), session.body().map());
+    String scope = wanted.text("directoryScopeId");
+    if (scope == null) {
+      throw Failure.INVALID.refusal("Must specify valid property scope of entity RoleAssignment");
+    }
     if (!scope.equals("/")) {
       throw scope.startsWith("/")
           ? Failure.NOT_IMPLEMENTED.refusal("role assignments at the scope '" + scope + "'")

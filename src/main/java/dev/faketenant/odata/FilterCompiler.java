@@ -2,7 +2,6 @@ package dev.faketenant.odata;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.DerivedValues;
 import dev.faketenant.odata.Filter.Operator;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
@@ -10,16 +9,12 @@ import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Property.Trait;
-import dev.faketenant.schema.Schema;
-import dev.faketenant.schema.Unimplemented;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -35,40 +30,27 @@ final class FilterCompiler {
     ADVANCED
   }
 
-  /** A value that a path reaches, from an object or from the element that a lambda binds. */
-  private record Field(
-      String name,
-      Property.Type type,
-      List<Property> fields,
-      boolean isList,
-      Function<Object, @Nullable Object> reader) {}
-
-  private static final Set<String> SUFFIX_INDEXED =
-      Set.of("mail", "otherMails", "proxyAddresses", "userPrincipalName");
-
-  private final QueryContext session;
   private final Dialect dialect;
-  private final @Nullable Kind kind;
+  private final FilterPaths paths;
   private final Level level;
 
-  FilterCompiler(QueryContext session, @Nullable Kind kind, Level level) {
-    this.session = session;
-    this.dialect = session.dialect();
-    this.kind = kind;
+  FilterCompiler(QueryContext context, @Nullable Kind kind, Level level) {
+    this.dialect = context.dialect();
+    this.paths = new FilterPaths(context, kind);
     this.level = level;
   }
 
   Predicate<DirectoryObject> compile(Filter filter) {
-    return compile(filter, this::property)::test;
+    return compile(filter, paths::property)::test;
   }
 
   /** Reads a text property, or each text of a list, for {@code $search}. */
   Function<DirectoryObject, List<?>> texts(String path) {
-    Field field = property(path);
-    if (field.type() != Property.Type.TEXT) {
-      throw notFilterable(path);
+    Field field = paths.property(path);
+    if (field.row().type() != Property.Type.TEXT) {
+      throw paths.notFilterable(path);
     }
-    return object -> elements(field.reader().apply(object));
+    return field::elements;
   }
 
   private Predicate<Object> compile(Filter filter, Function<String, Field> scope) {
@@ -95,8 +77,7 @@ final class FilterCompiler {
     }
     Filter.Compare compare = (Filter.Compare) filter;
     return compare.path().endsWith("/$count")
-        ? emptiness(
-            compare, scope.apply(compare.path().substring(0, compare.path().lastIndexOf('/'))))
+        ? count(compare, compare.path().substring(0, compare.path().lastIndexOf('/')), scope)
         : compare(compare, scope.apply(compare.path()));
   }
 
@@ -121,10 +102,10 @@ final class FilterCompiler {
 
   private Predicate<Object> any(Filter.Any any, Field list) {
     if (!list.isList()) {
-      throw notFilterable(list.name());
+      throw paths.notFilterable(list.name());
     }
-    Predicate<Object> body = compile(any.body(), path -> element(list, any.variable(), path));
-    return item -> elements(list.reader().apply(item)).stream().anyMatch(body);
+    Predicate<Object> body = compile(any.body(), path -> paths.element(list, any.variable(), path));
+    return item -> list.elements(item).stream().anyMatch(body);
   }
 
   private Predicate<Object> textTest(Filter.TextTest test, Field field) {
@@ -139,11 +120,11 @@ final class FilterCompiler {
               : Failure.QUERY_UNSUPPORTED.refusal(
                   "Operator 'endsWith' is not supported because the required parameters might be missing. Try adding $count=true query parameter and ConsistencyLevel:eventual header."));
     }
+    require(field, suffix ? Property.Operator.ENDS : Property.Operator.STARTS);
     if (field.isList()
-        || field.type() != Property.Type.TEXT
-        || field.name().equals("id")
-        || (suffix && !SUFFIX_INDEXED.contains(field.name()))) {
-      throw notFilterable(field.name());
+        || (dialect.isAadGraph()
+            && (typeOf(field) != Property.Type.TEXT || field.name().equals("id")))) {
+      throw paths.notFilterable(field.name());
     }
     String wanted = Names.fold(test.text());
     return item ->
@@ -151,13 +132,27 @@ final class FilterCompiler {
             && (suffix ? Names.fold(text).endsWith(wanted) : Names.fold(text).startsWith(wanted));
   }
 
-  private Predicate<Object> emptiness(Filter.Compare compare, Field list) {
-    requireAdvanced(notFilterable(list.name()));
-    boolean equality = compare.operator() == Operator.EQ || compare.operator() == Operator.NE;
-    if (!list.isList() || !equality || !Objects.equals(compare.value(), 0L)) {
-      throw notFilterable(list.name());
+  /** A list can be compared with none, and owners with none or one. */
+  private Predicate<Object> count(
+      Filter.Compare compare, String path, Function<String, Field> scope) {
+    Navigation owners = paths.counted(path).orElse(null);
+    Operator operator = compare.operator();
+    requireAdvanced(paths.notFilterable(path));
+    if (!(compare.value() instanceof Long wanted)
+        || wanted < 0
+        || wanted > (owners == null ? 0 : 1)
+        || (operator != Operator.EQ && operator != Operator.NE)) {
+      throw paths.notFilterable(path);
     }
-    return item -> compare.operator().holds(elements(list.reader().apply(item)).size());
+    if (owners != null) {
+      return item ->
+          operator.holds(
+              Long.compare(
+                  owners.targets().apply((DirectoryObject) item).limit(2).count(), wanted));
+    }
+    Field list = scope.apply(path);
+    require(list, Property.Operator.COUNT);
+    return item -> operator.holds(list.elements(item).size());
   }
 
   private Predicate<Object> compare(Filter.Compare compare, Field field) {
@@ -172,19 +167,50 @@ final class FilterCompiler {
     }
     Object wanted = compare.value();
     boolean equality = operator == Operator.EQ || operator == Operator.NE;
-    if (field.isList() || (!equality && (wanted == null || field.type() == Property.Type.FLAG))) {
-      throw notFilterable(field.name());
+    if (field.isList() || (!equality && (wanted == null || typeOf(field) == Property.Type.FLAG))) {
+      throw paths.notFilterable(field.name());
     }
     if (wanted == null) {
-      requireAdvanced(notFilterable(field.name()));
-      return item -> operator.holds(field.reader().apply(item) == null ? 0 : 1);
+      requireAdvanced(paths.notFilterable(field.name()));
+      require(field, Property.Operator.NULL);
+      return item ->
+          operator.holds(
+              requireNonNullElse(field.reader().apply(item), Values.NONE).equals(Values.NONE)
+                  ? 0
+                  : 1);
     }
+    boolean excluding = operator == Operator.NE && field.row().offers(Property.Operator.NULL);
+    require(
+        field,
+        excluding
+            ? Property.Operator.NULL
+            : equality ? Property.Operator.EQ : Property.Operator.RANGE);
     requireSameType(field, wanted);
+    boolean exact = dialect == Dialect.MS_V1 && field.row().has(Trait.EXACT_V1);
     Object folded = wanted instanceof String text ? Names.fold(text) : wanted;
     return item -> {
       Object value = field.reader().apply(item);
-      return value == null ? operator == Operator.NE : operator.holds(order(value, folded));
+      return value == null
+          ? operator == Operator.NE
+          : operator.holds(exact && !value.equals(wanted) ? 1 : order(value, folded));
     };
+  }
+
+  /** Azure AD Graph gives every property that it filters on the same operators. */
+  private void require(Field field, Property.Operator operator) {
+    if (dialect.isMsGraph()
+        && (!field.row().offers(operator) || (field.advanced() && level != Level.ADVANCED))) {
+      throw paths
+          .notFilterable(field.name())
+          .because(
+              field.row().offers(operator)
+                  ? "This filter needs ConsistencyLevel: eventual and $count=true."
+                  : "The property does not take this operator.");
+    }
+  }
+
+  private Property.Type typeOf(Field field) {
+    return field.row().shapeIn(dialect).type();
   }
 
   private static int order(Object value, Object wanted) {
@@ -198,7 +224,7 @@ final class FilterCompiler {
 
   private void requireSameType(Field field, Object value) {
     boolean same =
-        switch (field.type()) {
+        switch (typeOf(field)) {
           case TEXT, BINARY, GUID -> value instanceof String;
           case FLAG -> value instanceof Boolean;
           case NUMBER -> value instanceof Long;
@@ -211,75 +237,14 @@ final class FilterCompiler {
               + field.name()
               + "'.");
     }
-    if (field.type() == Property.Type.GUID && !Guids.isGuid(value.toString())) {
-      throw notFilterable(field.name());
+    if (typeOf(field) == Property.Type.GUID && !Guids.isGuid(value.toString())) {
+      throw paths.notFilterable(field.name());
     }
-  }
-
-  private Field property(String path) {
-    // In a list of mixed kinds only what all kinds have can be tested, and a group has it.
-    Property row =
-        Schema.find(requireNonNullElse(kind, Kind.GROUP), dialect, path.replace('/', '.'))
-            .orElse(null);
-    if (row == null && kind != null) {
-      Refusal unknown = Unimplemented.propertyRefusal(kind, dialect, path);
-      throw unknown.failure() == Failure.NOT_IMPLEMENTED ? unknown : notFilterable(path);
-    }
-    if (row == null
-        || !isFilterable(row)
-        || (kind == null && !Set.of("id", "displayName").contains(row.name()))) {
-      throw notFilterable(path);
-    }
-    if (kind != null) {
-      session.requireVisible(kind, row);
-    }
-    Property shape = row.shapeIn(dialect);
-    return new Field(
-        row.nameIn(dialect),
-        shape.type(),
-        shape.fields(),
-        shape.has(Trait.LIST),
-        object ->
-            DerivedValues.shown(row, dialect, session.organization(), (DirectoryObject) object));
-  }
-
-  private Field element(Field list, String variable, String path) {
-    if (path.equals(variable)) {
-      return new Field(list.name(), list.type(), List.of(), false, element -> element);
-    }
-    Property row =
-        Schema.find(
-                list.fields(),
-                dialect,
-                path.startsWith(variable + "/") ? path.substring(variable.length() + 1) : "")
-            .filter(this::isFilterable)
-            .orElseThrow(() -> notFilterable(path));
-    return new Field(
-        list.name(), row.type(), List.of(), false, element -> row.valueIn((Values) element));
-  }
-
-  private boolean isFilterable(Property row) {
-    return row.has(Trait.FILTER)
-        || (row.has(Trait.FILTER_IN_MS_GRAPH) && !dialect.isAadGraph())
-        || (row.has(Trait.FILTER_WHEN_ADVANCED) && level == Level.ADVANCED);
-  }
-
-  private static List<?> elements(@Nullable Object value) {
-    return value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
   }
 
   private void requireAdvanced(Refusal otherwise) {
     if (level != Level.ADVANCED) {
       throw otherwise;
     }
-  }
-
-  private Refusal notFilterable(String property) {
-    return Failure.QUERY_UNSUPPORTED.refusal(
-        "Unsupported or invalid query filter clause specified for property '"
-            + property
-            + "' of resource '"
-            + (kind == null ? "DirectoryObject" : kind.typeName())
-            + "'.");
   }
 }

@@ -4,9 +4,9 @@ import dev.faketenant.odata.Filter.Operator;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
-import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -143,8 +143,7 @@ final class FilterParser {
     if (type.equals("guid") && Guids.isGuid(value)) {
       return value;
     }
-    return PropertyReader.parseTime(
-            type.equals("datetime") || type.equals("datetimeoffset") ? value : "")
+    return Times.parse(type.equals("datetime") || type.equals("datetimeoffset") ? value : "")
         .orElseThrow(this::syntaxError);
   }
 

@@ -44,7 +44,7 @@ record IndexPlan(Kind kind, Table table, Dialect dialect, Organization organizat
           : Optional.empty();
     }
     if (filter instanceof Filter.Any any) {
-      return candidates(any.body(), any.path());
+      return list == null ? candidates(any.body(), any.path()) : Optional.empty();
     }
     if (filter instanceof Filter.TextTest test && test.function().equals("startswith")) {
       return indexed(requireNonNullElse(list, test.path()))
@@ -81,7 +81,9 @@ record IndexPlan(Kind kind, Table table, Dialect dialect, Organization organizat
   }
 
   private Optional<Property> indexed(String path) {
-    return row(path).filter(row -> row.has(Trait.INDEXED));
+    // An index has the stored values, which for most derived properties are not the ones shown.
+    return row(path)
+        .filter(row -> row.has(Trait.INDEXED) && (!row.has(Trait.DERIVED) || isUserName(row)));
   }
 
   private Optional<Property> row(String path) {

@@ -5,6 +5,7 @@ import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Table;
 import java.util.Comparator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,11 @@ public record Listing(
         ? this
         : new Listing(
             cast, style, id -> after.apply(id).filter(object -> object.kind() == cast), null);
+  }
+
+  /** Only the objects that pass a test. */
+  public Listing where(Predicate<DirectoryObject> test) {
+    return new Listing(kind, style, id -> after.apply(id).filter(test), null);
   }
 
   boolean isPaged() {

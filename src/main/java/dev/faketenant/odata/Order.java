@@ -11,6 +11,7 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Table;
 import dev.faketenant.text.Names;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 record Order(@Nullable String property, boolean descending) {
   private static final Pattern CLAUSE = Pattern.compile("(?i)(\\w+)(?: +(asc|desc))?");
 
-  static Order of(Listing listing, Dialect dialect, @Nullable String option) {
+  static Order of(Listing listing, Dialect dialect, @Nullable String option, boolean advanced) {
     if (option == null) {
       return new Order(
           listing.kind() == Kind.USER && listing.table() != null ? "userPrincipalName" : null,
@@ -32,7 +33,7 @@ record Order(@Nullable String property, boolean descending) {
         clause.matches() && (!dialect.isAadGraph() || kind == Kind.USER || kind == Kind.GROUP);
     Property row =
         Schema.find(kind, dialect, sortable ? clause.group(1) : "")
-            .filter(each -> each.has(Trait.SORTABLE))
+            .filter(each -> each.has(Trait.SORT) || (advanced && each.has(Trait.SORT_ADVANCED)))
             .orElseThrow(
                 () ->
                     Failure.QUERY_UNSUPPORTED.refusal(
@@ -41,8 +42,11 @@ record Order(@Nullable String property, boolean descending) {
   }
 
   Table.Key keyOf(DirectoryObject object) {
-    String value = property == null ? null : object.values().text(property);
-    return new Table.Key(value == null ? "" : Names.fold(value), object.id());
+    Object value = property == null ? null : object.values().get(property);
+    // Without its final Z, a whole second sorts before the fractions of it.
+    String text =
+        value instanceof Instant ? value.toString().replace("Z", "") : String.valueOf(value);
+    return new Table.Key(value == null ? "" : Names.fold(text), object.id());
   }
 
   Comparator<Table.Key> comparator() {

@@ -4,6 +4,7 @@ import dev.faketenant.odata.FilterCompiler.Level;
 import dev.faketenant.odata.Listing.Style;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Schema;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Table;
 import dev.faketenant.tenant.Settings;
@@ -64,7 +65,7 @@ public final class Pager {
       Stream<DirectoryObject> all = listing.after().apply("").filter(test);
       return new Page((capped ? all.limit(MAX_ROLE_MEMBERS) : all).toList(), null, count);
     }
-    Order order = Order.of(listing, session.dialect(), query.option("$orderby"));
+    Order order = Order.of(listing, session.dialect(), query.option("$orderby"), advanced);
     String purpose = listing.kind() + order.label();
     Table.Key position =
         skipToken == null ? null : position(Cursors.open(session.tenant(), purpose, skipToken));
@@ -106,7 +107,10 @@ public final class Pager {
           .filter(object -> object.id().compareTo(after) > 0)
           .filter(test);
     }
-    if (candidates.isEmpty() && table != null && order.property() != null) {
+    if (candidates.isEmpty()
+        && table != null
+        && order.property() != null
+        && isIndexed(order.property())) {
       return table.sortedBy(order.property(), order.descending(), position).filter(test);
     }
     NavigableMap<Table.Key, DirectoryObject> sorted = new TreeMap<>(order.comparator());
@@ -115,6 +119,22 @@ public final class Pager {
         .filter(test)
         .forEach(object -> sorted.put(order.keyOf(object), object));
     return (position == null ? sorted : sorted.tailMap(position, false)).values().stream();
+  }
+
+  private boolean isIndexed(String property) {
+    return listing.kind() != null
+        && Schema.indexed(listing.kind()).stream().anyMatch(row -> row.name().equals(property));
+  }
+
+  /**
+   * Clients ask whether one object is in a relationship without an advanced query, and are told.
+   */
+  private boolean asksForOneId() {
+    String text = query.option("$filter");
+    return text != null
+        && FilterParser.parse(text, session.dialect()) instanceof Filter.Compare compare
+        && compare.path().equalsIgnoreCase("id")
+        && compare.operator() == Filter.Operator.EQ;
   }
 
   private Optional<Stream<DirectoryObject>> candidates() {
@@ -155,7 +175,7 @@ public final class Pager {
       throw Failure.QUERY_UNSUPPORTED.refusal(
           "Filtered searches against this resource are not supported.");
     }
-    if (related && (filtered || sorted) && !advanced) {
+    if (related && !advanced && (sorted || (filtered && !asksForOneId()))) {
       throw Query.unsupported(
           "Filtering or sorting a relationship needs ConsistencyLevel: eventual and $count=true, in Microsoft Graph.");
     }

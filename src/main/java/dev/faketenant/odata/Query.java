@@ -121,7 +121,7 @@ public final class Query {
       if (!value.isBlank()) {
         options.put(name, value.strip());
       }
-    } else if (given.startsWith("$")) {
+    } else if (given.startsWith("$") || name.equals("$skip")) {
       throw Failure.QUERY_UNSUPPORTED.refusal("'" + given + "' is not supported by the service.");
     }
   }

@@ -5,6 +5,7 @@ import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
 import dev.faketenant.tenant.Tenant;
+import java.util.Optional;
 
 /** What a query needs to know of the request that it is part of. */
 public interface QueryContext {
@@ -18,4 +19,7 @@ public interface QueryContext {
 
   /** Refuses a filter or a search on a property that the caller may not see. */
   void requireVisible(Kind kind, Property property);
+
+  /** A kind's navigation of this name. One that Microsoft has and this server lacks is refused. */
+  Optional<Navigation> navigation(Kind kind, String name);
 }

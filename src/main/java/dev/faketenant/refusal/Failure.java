@@ -28,6 +28,7 @@ public enum Failure {
   BODY_STALLED("The request body did not arrive within the limit of %s."),
 
   CONTENT_TYPE_UNSUPPORTED("The Content-Type '%s' is not supported. Send %s."),
+  ENCODING_UNSUPPORTED("The Content-Encoding '%s' is not supported. Send gzip, deflate or none."),
   BUSY("The server is at its limit of %s. Try again shortly."),
   INVALID("%s"),
 
@@ -38,6 +39,7 @@ public enum Failure {
   TOKEN_NOT_BEARER("The type of token presented is not handled. Only bearer tokens are supported."),
   TOKEN_EXPIRED("Your access token has expired. Please renew it before submitting the request."),
   CALLER_NOT_FOUND("The identity of the calling application could not be established."),
+  CALLER_BLOCKED("Access blocked to AAD Graph API for this application."),
   CALLER_DISABLED("The calling application principal is disabled."),
   SIGNED_IN_USER_NOT_FOUND("User was not found."),
   ME_WITHOUT_USER("/me request is only valid with delegated authentication flow."),
@@ -63,6 +65,16 @@ public enum Failure {
   APPLICATION_UNKNOWN(
       "The appId '%s' of the service principal does not reference a valid application object."),
   QUOTA_EXCEEDED("The directory object quota limit for the %s has been exceeded. The limit is %s."),
+
+  ENTITLEMENT_ENABLED(
+      "Permission (scope or role) cannot be deleted or updated unless disabled first."),
+  HOST_NOT_VERIFIED(
+      "Values of identifierUris property must use a verified domain of the organization or its subdomain: '%s'"),
+  TOKEN_VERSION_INVALID("Property api.requestedAccessTokenVersion is invalid."),
+  PROPERTY_LOCKED("The property '%s' of the service principal is locked by its application."),
+  SYNCHRONIZED(
+      "Unable to update the specified properties for on-premises mastered Directory Sync objects or objects currently undergoing migration."),
+  LINK_URL_INVALID("Invalid URL format specified in payload."),
 
   // Roles and membership
   CONFLICT(
@@ -95,6 +107,8 @@ public enum Failure {
           + " credentials."),
   PARAMETER_MISSING("The request body must contain the following parameter: '%s'."),
   GRANT_UNSUPPORTED("The app requested an unsupported grant type '%s'."),
+  CROSS_ORIGIN(
+      "Cross-origin token redemption is permitted only for the 'Single-Page Application' client-type. Request origin: '%s'."),
   GRANT_NEEDS_TENANT(
       "The grant type is not supported over the /common or /consumers endpoints. Please use the"
           + " /organizations or tenant-specific endpoint."),

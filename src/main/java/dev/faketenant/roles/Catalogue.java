@@ -1,16 +1,11 @@
 package dev.faketenant.roles;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.RoleTemplates;
 import dev.faketenant.text.Names;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.faketenant.text.Resources;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,19 +32,11 @@ public enum Catalogue implements RoleTemplates {
   private final Map<String, DirectoryObject> templates = new LinkedHashMap<>();
 
   Catalogue() {
-    String resource = "/catalogues/" + label() + ".tsv";
-    try (InputStream in = requireNonNull(Catalogue.class.getResourceAsStream(resource))) {
-      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
-        if (!line.startsWith("#")) {
-          String[] cells = line.split("\t");
-          Values values =
-              Values.of(
-                  "roleTemplateId", cells[0], "description", cells[1], "displayName", cells[2]);
-          templates.put(cells[0], new DirectoryObject(Kind.ROLE_TEMPLATE, cells[0], values));
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    for (String line : Resources.lines("/catalogues/" + label() + ".tsv")) {
+      String[] cells = line.split("\t");
+      Values values =
+          Values.of("roleTemplateId", cells[0], "description", cells[1], "displayName", cells[2]);
+      templates.put(cells[0], new DirectoryObject(Kind.ROLE_TEMPLATE, cells[0], values));
     }
   }
 

@@ -72,7 +72,7 @@ public final class Roles {
     DirectoryObject member =
         Memberships.requireLinked(directory, holder, Relation.MEMBERS, principalId);
     if (definitionId.equals(Catalogue.COMPANY_ADMINISTRATOR)) {
-      if (principalId.equals(context.actorId())) {
+      if (context.isBy(principalId)) {
         throw Failure.SELF_REMOVAL.refusal();
       }
       requireAnotherAdministrator(directory, member);

@@ -6,12 +6,17 @@ public enum Dialect {
   AAD_2013_11,
   AAD_1_5,
   AAD_1_6,
-  MS_GRAPH,
+  MS_V1,
+  MS_BETA,
   /** Microsoft Graph's names, for everything that is stored, secrets included. */
   SEED;
 
   public boolean isAadGraph() {
     return compareTo(AAD_1_6) <= 0;
+  }
+
+  public boolean isMsGraph() {
+    return this == MS_V1 || this == MS_BETA;
   }
 
   public boolean isBefore(Dialect other) {

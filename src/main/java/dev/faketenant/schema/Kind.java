@@ -1,9 +1,10 @@
 package dev.faketenant.schema;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The types of object. The first seven are stored; the others are views of stored facts. */
+/** The types of object. Some are stored, and the others are views of stored facts. */
 public enum Kind {
   USER("User", "user", "users"),
   GROUP("Group", "group", "groups"),
@@ -16,7 +17,8 @@ public enum Kind {
   ROLE_ASSIGNMENT("RoleAssignment", "unifiedRoleAssignment", "roleAssignments"),
   APP_ROLE_ASSIGNMENT("AppRoleAssignment", "appRoleAssignment", "appRoleAssignments"),
   ORGANIZATION("TenantDetail", "organization", "organization"),
-  DOMAIN("Domain", "domain", "domains");
+  DOMAIN("Domain", "domain", "domains"),
+  INVITATION("Invitation", "invitation", "invitations");
 
   /** The kinds that {@code directoryObjects} holds. */
   public static final List<Kind> OBJECTS =
@@ -44,6 +46,16 @@ public enum Kind {
 
   public String setName() {
     return setName;
+  }
+
+  /** Whether objects of this kind count against the quotas. */
+  public boolean isCounted() {
+    return this == ROLE_DEFINITION || OBJECTS.contains(this);
+  }
+
+  /** The kind that Microsoft Graph has this type name for. */
+  public static Optional<Kind> ofType(String name) {
+    return Arrays.stream(values()).filter(kind -> kind.graphTypeName.equals(name)).findFirst();
   }
 
   public static Optional<Kind> ofSet(String name) {

@@ -1,11 +1,7 @@
 package dev.faketenant.schema;
 
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,147 +20,109 @@ public final class Property {
     COMPLEX
   }
 
+  /** What Microsoft Graph can ask of a property in a filter. */
+  public enum Operator {
+    /** Also {@code in}, and in an advanced query {@code ne}. */
+    EQ,
+    RANGE,
+    STARTS,
+    ENDS,
+    NULL,
+    /** Whether a list is empty. */
+    COUNT
+  }
+
   /** What else is true of a property. */
   public enum Trait {
     LIST,
     /** Needed to create the object, and never cleared. */
     REQUIRED,
+    /** Microsoft Graph does not clear it once it is set. */
+    NOT_CLEARED,
     /** Set by the service. A seed may set it. */
     READ_ONLY,
-    READ_ONLY_IN_MS_GRAPH,
     CREATE_ONLY,
-    /** Worked out when it is read, and never stored. */
+    GRAPH_CREATE_ONLY,
+    UPDATE_ONLY,
+    SET_ONCE,
+    /** A patch changes the fields that it names, and keeps the others. */
+    MERGE,
+    /** Neither a request nor a seed sets it. */
     COMPUTED,
     /** Readers see a value that is worked out, and not the stored one. */
     DERIVED,
+    /** It has no value here, and setting one is a 501. */
+    UNSERVED,
+    /** Another service, such as Exchange, holds it. Here it is only stored. */
+    ELSEWHERE,
     /** Reads as null, except in an export. */
     SECRET,
-    FILTER,
-    FILTER_IN_MS_GRAPH,
-    FILTER_WHEN_ADVANCED,
-    SORTABLE,
-    INDEXED,
-    UNIQUE,
-    /** One of the few that Microsoft Graph gives for a user without {@code $select}. */
+    /** Microsoft Graph gives it only when it is selected. */
+    SELECT,
+    SELECT_V1,
+    SELECT_BETA,
+    /** One of the few that v1.0 gives for a user without {@code $select}. */
     BASIC,
-    NOT_IN_AAD_GRAPH,
-    NOT_IN_MS_GRAPH
+    AAD_FILTER,
+    /** Only an advanced query filters on it. */
+    ADVANCED,
+    /** Letter case counts in a filter of v1.0. */
+    EXACT_V1,
+    SORT,
+    SORT_ADVANCED,
+    INDEXED,
+    UNIQUE
   }
 
-  /** Translates a value that Azure AD Graph shapes differently. */
-  record Conversion(Property wire, UnaryOperator<Object> toWire, UnaryOperator<Object> fromWire) {}
-
-  // A row is built by the package-private methods below, inside Schema, and never changes after.
   private final String name;
+  private final String graphName;
+  private final String graphKey;
+  private final String aadName;
   private final Type type;
   private final List<Property> fields;
-  private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
-  private String aadName;
-  private Dialect since = Dialect.AAD_2013_04;
-  private @Nullable Object defaultValue;
-  private Predicate<String> validText = text -> true;
+  private final Set<Trait> traits;
+  private final Set<Operator> operators;
+  private final Set<Dialect> dialects;
+  private final ValueLimits limits;
+  private final @Nullable Object defaultValue;
+  private final @Nullable AadShape aadShape;
+  private final Property aadRow;
 
-  private @Nullable Conversion conversion;
-
-  private Property(String name, Type type, List<Property> fields) {
-    this.name = name;
-    this.aadName = name;
-    this.type = type;
+  /**
+   * Makes a row.
+   *
+   * @param typeName as the model names it, after a {@code *} for a list
+   */
+  Property(Facets facets, String typeName, List<Property> fields, Set<Dialect> dialects) {
+    String element = typeName.replace("*", "");
     this.fields = fields;
+    this.dialects = dialects;
+    graphName = facets.name().intern();
+    graphKey = graphName.split("\\.")[0];
+    name = facets.text("stored", graphName).intern();
+    aadName = facets.text("aad", graphName);
+    type = typeOf(element);
+    traits = facets.traits();
+    if (typeName.startsWith("*")) {
+      traits.add(Trait.LIST);
+    }
+    operators = facets.operators();
+    limits = ValueLimits.of(facets, GraphModel.values(element));
+    defaultValue =
+        facets.has("default")
+            ? parseDefault(facets.text("default", ""), type, traits.contains(Trait.LIST))
+            : null;
+    aadShape =
+        facets.has("aad-shape")
+            ? AadShape.valueOf(Facets.constant(facets.text("aad-shape", "")))
+            : null;
+    aadRow =
+        aadShape == null
+            ? this
+            : new Property(Facets.parse(aadName), aadShape.type, List.of(), dialects);
   }
 
-  static Property of(String name, Type type) {
-    return new Property(name, type, List.of());
-  }
-
-  static Property text(String name) {
-    return of(name, Type.TEXT).upTo(1024);
-  }
-
-  static Property texts(String name) {
-    return text(name).is(Trait.LIST);
-  }
-
-  static Property guid(String name) {
-    return of(name, Type.GUID);
-  }
-
-  static Property flag(String name) {
-    return of(name, Type.FLAG);
-  }
-
-  static Property time(String name) {
-    return of(name, Type.TIME);
-  }
-
-  static Property complex(String name, Property... fields) {
-    return new Property(name, Type.COMPLEX, List.of(fields));
-  }
-
-  static Property entries(String name, Property... fields) {
-    return complex(name, fields).is(Trait.LIST);
-  }
-
-  Property is(Trait... more) {
-    traits.addAll(List.of(more));
-    return this;
-  }
-
-  Property aad(String nameThere) {
-    aadName = nameThere;
-    return this;
-  }
-
-  Property aad(Property wire, UnaryOperator<Object> toWire, UnaryOperator<Object> fromWire) {
-    conversion = new Conversion(wire, toWire, fromWire);
-    return aad(wire.name);
-  }
-
-  Property aadOnly() {
-    return is(Trait.NOT_IN_MS_GRAPH);
-  }
-
-  Property msOnly() {
-    return is(Trait.NOT_IN_AAD_GRAPH);
-  }
-
-  Property seedOnly() {
-    return aadOnly().msOnly();
-  }
-
-  /** A property for which this server never has a value. */
-  Property unset() {
-    return is(Trait.COMPUTED);
-  }
-
-  Property since(Dialect version) {
-    since = version;
-    return this;
-  }
-
-  Property or(Object value) {
-    defaultValue = value;
-    return this;
-  }
-
-  Property upTo(int length) {
-    validText = text -> text.length() <= length;
-    return this;
-  }
-
-  Property matching(String regex) {
-    validText = validText.and(Pattern.compile(regex).asMatchPredicate());
-    return this;
-  }
-
-  Property derived() {
-    return is(Trait.DERIVED);
-  }
-
-  Property computed() {
-    return is(Trait.DERIVED, Trait.COMPUTED);
-  }
-
+  /** The name under which the value is stored. */
   public String name() {
     return name;
   }
@@ -181,32 +139,45 @@ public final class Property {
     return traits.contains(trait);
   }
 
+  public boolean offers(Operator operator) {
+    return operators.contains(operator);
+  }
+
+  public boolean isFilterableIn(Dialect dialect) {
+    return dialect.isAadGraph() ? has(Trait.AAD_FILTER) : !operators.isEmpty();
+  }
+
   public boolean existsIn(Dialect dialect) {
-    return switch (dialect) {
-      case SEED -> !has(Trait.COMPUTED);
-      case MS_GRAPH -> !has(Trait.NOT_IN_MS_GRAPH);
-      default -> !has(Trait.NOT_IN_AAD_GRAPH) && !dialect.isBefore(since);
-    };
+    return dialects.contains(dialect);
+  }
+
+  /** Whether a reply in this dialect has the property without being asked. */
+  public boolean isDefaultIn(Dialect dialect) {
+    return !dialect.isMsGraph()
+        || !(has(Trait.SELECT)
+            || has(Trait.ELSEWHERE)
+            || has(dialect == Dialect.MS_V1 ? Trait.SELECT_V1 : Trait.SELECT_BETA));
   }
 
   public String nameIn(Dialect dialect) {
-    return dialect.isAadGraph() ? aadName : name;
+    return dialect.isAadGraph() ? aadName : graphName;
+  }
+
+  /** The top-level key under which the property is written. */
+  public String keyIn(Dialect dialect) {
+    return dialect.isAadGraph() ? aadName : graphKey;
   }
 
   /** The row that describes this property's value on the wire. */
   public Property shapeIn(Dialect dialect) {
-    Conversion converted = conversionIn(dialect);
-    return converted == null ? this : converted.wire();
+    return dialect.isAadGraph() ? aadRow : this;
   }
 
   /** A stored value, as this dialect shapes it. */
   public @Nullable Object toWire(Dialect dialect, @Nullable Object value) {
-    Conversion converted = conversionIn(dialect);
-    if (value == null || converted == null) {
-      return value;
-    }
-    Object wire = converted.toWire().apply(value);
-    return wire.equals(Values.CLEARED) ? null : wire;
+    return value != null && aadShape != null && dialect.isAadGraph()
+        ? aadShape.toWire(value)
+        : value;
   }
 
   /** The stored value, or the default. */
@@ -215,11 +186,32 @@ public final class Property {
     return value == null ? defaultValue : value;
   }
 
-  @Nullable Conversion conversionIn(Dialect dialect) {
-    return dialect.isAadGraph() ? conversion : null;
+  Object fromWire(Dialect dialect, Object value) {
+    return aadShape != null && dialect.isAadGraph() ? aadShape.fromWire(value) : value;
   }
 
-  boolean accepts(String text) {
-    return validText.test(text);
+  ValueLimits limits() {
+    return limits;
+  }
+
+  private static Type typeOf(String element) {
+    return switch (element) {
+      case "String", "Stream", "Duration", "TimeOfDay", "Date" -> Type.TEXT;
+      case "Guid" -> Type.GUID;
+      case "Binary" -> Type.BINARY;
+      case "Boolean" -> Type.FLAG;
+      case "Int32", "Int64" -> Type.NUMBER;
+      case "DateTimeOffset" -> Type.TIME;
+      default -> GraphModel.values(element).isEmpty() ? Type.COMPLEX : Type.TEXT;
+    };
+  }
+
+  private static Object parseDefault(String text, Type type, boolean isList) {
+    return switch (type) {
+      case FLAG -> Boolean.valueOf(text);
+      case NUMBER -> Long.valueOf(text);
+      case COMPLEX -> Values.NONE;
+      default -> isList ? List.of(text.split(",")) : text.replace("\\x20", " ");
+    };
   }
 }

@@ -1,26 +1,24 @@
 package dev.faketenant.schema;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Property.Trait;
-import dev.faketenant.text.Guids;
-import dev.faketenant.text.Names;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks what a caller sent against the schema, and turns it into stored values. */
 public final class PropertyReader {
-  private static final int MAX_LIST_SIZE = 1200;
-  private static final Pattern ZONED = Pattern.compile("[^T]*T.{0,30}([Zz]|[+-]\\d\\d:\\d\\d)");
+  /** The value that a reader sees now, for each property of the object that a patch is for. */
+  public interface Present {
+    @Nullable Object of(Property row);
+  }
+
+  private static final Present DEFAULTS = row -> row.valueIn(Values.NONE);
 
   private final Kind kind;
   private final Dialect dialect;
@@ -36,12 +34,16 @@ public final class PropertyReader {
   public static Values forCreate(Kind kind, Dialect dialect, Map<?, ?> body) {
     return Values.NONE.patched(
         new PropertyReader(kind, dialect, true)
-            .read(Schema.of(kind, dialect), body, dialect != Dialect.SEED));
+            .read(
+                new Level(Schema.of(kind, dialect), DEFAULTS, true),
+                body,
+                dialect != Dialect.SEED));
   }
 
   /** A patch, in which null has become {@link Values#CLEARED}. */
-  public static Values forUpdate(Kind kind, Dialect dialect, Map<?, ?> body) {
-    return new PropertyReader(kind, dialect, false).read(Schema.of(kind, dialect), body, false);
+  public static Values forUpdate(Kind kind, Dialect dialect, Map<?, ?> body, Present present) {
+    return new PropertyReader(kind, dialect, false)
+        .read(new Level(Schema.of(kind, dialect), present, true), body, false);
   }
 
   /** One entry of a list of complex values, as an action's parameter. */
@@ -50,138 +52,198 @@ public final class PropertyReader {
     return (Values) new PropertyReader(kind, dialect, true).element(row, entry);
   }
 
-  /** An instant in ISO 8601, from the years that the directory can hold. */
-  public static Optional<Instant> parseTime(String text) {
-    try {
-      boolean zoned = ZONED.matcher(text).matches();
-      String full = text.contains("T") ? text : text + "T00:00";
-      OffsetDateTime time =
-          OffsetDateTime.parse(zoned ? full : full + "Z").withOffsetSameInstant(ZoneOffset.UTC);
-      return time.getYear() < 1 || time.getYear() > 9999
-          ? Optional.empty()
-          : Optional.of(time.toInstant());
-    } catch (DateTimeException malformed) {
-      return Optional.empty();
-    }
-  }
+  /** The rows that one JSON object may have: an entity's at the top, and else a complex type's. */
+  private record Level(List<Property> rows, Present present, boolean top) {}
 
-  private Values read(List<Property> rows, Map<?, ?> body, boolean whole) {
+  private Values read(Level level, Map<?, ?> body, boolean whole) {
     Map<String, Object> values = new HashMap<>();
-    readInto(values, rows, "", body);
-    for (Property row : rows) {
-      if (row.has(Trait.REQUIRED) && isEmpty(values.get(row.name()))) {
-        if (whole) {
-          throw Failure.PROPERTY_REQUIRED.refusal(row.nameIn(dialect), kind.typeName());
-        }
-        if (values.containsKey(row.name())) {
-          throw invalid(row.nameIn(dialect));
-        }
+    readInto(values, level, "", body);
+    for (Property row : level.rows()) {
+      Object value = values.get(row.name());
+      if (row.has(Trait.REQUIRED) && isBlank(value) && (whole || value != null)) {
+        throw whole || (Values.CLEARED.equals(value) && dialect.isMsGraph())
+            ? Failure.PROPERTY_REQUIRED.refusal(row.nameIn(dialect), kind.typeName())
+            : invalid(row.nameIn(dialect));
       }
     }
     return Values.from(values);
   }
 
-  private void readInto(
-      Map<String, Object> values, List<Property> rows, String prefix, Map<?, ?> body) {
+  private void readInto(Map<String, Object> values, Level level, String prefix, Map<?, ?> body) {
     for (Map.Entry<?, ?> entry : body.entrySet()) {
       String name = prefix + entry.getKey();
       Object value = entry.getValue();
       if (isAnnotation(entry.getKey().toString())) {
         continue;
       }
-      Property row = row(rows, name);
+      Property row =
+          (level.top()
+                  ? Schema.find(kind, dialect, name)
+                  : Schema.find(level.rows(), dialect, name))
+              .filter(found -> dialect.isMsGraph() || found.nameIn(dialect).equals(name))
+              .orElse(null);
       if (row != null) {
-        Object stored = value == null ? Values.CLEARED : convert(row, value);
-        if (isWritable(row)) {
-          values.put(row.name(), stored);
-        } else if (!(creating && isEmpty(stored)) && !repeatsDefault(row, stored)) {
-          throw Failure.PROPERTY_READ_ONLY.refusal(name);
-        }
-      } else if (rows.stream().noneMatch(each -> each.nameIn(dialect).startsWith(name + "."))) {
-        throw Unimplemented.propertyRefusal(kind, dialect, name);
+        put(values, level, row, value);
+      } else if (level.rows().stream().noneMatch(each -> isInside(each, name))) {
+        requireIgnorable(level, name, value);
       } else if (value instanceof Map<?, ?> nested) {
-        readInto(values, rows, name + ".", nested);
+        readInto(values, level, name + ".", nested);
       } else if (value != null) {
         throw invalid(name);
       }
     }
   }
 
-  private @Nullable Property row(List<Property> rows, String name) {
-    for (Property row : rows) {
-      if (row.nameIn(dialect).equals(name) && row.existsIn(dialect)) {
-        return row;
+  private void put(Map<String, Object> values, Level level, Property row, @Nullable Object value) {
+    String name = row.nameIn(dialect);
+    if (row.has(Trait.UNSERVED)) {
+      if (!isEmpty(value)) {
+        throw Failure.NOT_IMPLEMENTED.refusal(
+            "setting the property '" + name + "' of " + kind.setName());
       }
+      return;
     }
-    return null;
+    Object present = level.present().of(row);
+    boolean writable = isWritable(row, present);
+    Object stored =
+        value == null || (value.equals("") && mayBeBlank(level, row, writable))
+            ? Values.CLEARED
+            : convert(row, value, present);
+    if (!writable) {
+      // Clients send back what they read, and null for what they do not use.
+      boolean unchanged =
+          isEmpty(stored)
+              ? creating || isEmpty(present) || row.has(Trait.CREATE_ONLY)
+              : repeats(row, stored, present);
+      if (!unchanged) {
+        throw row.has(Trait.UPDATE_ONLY)
+            ? Failure.INVALID.refusal(
+                "The property '"
+                    + name
+                    + "' cannot be set in the initial POST request. Set it in a later PATCH request.")
+            : Failure.PROPERTY_READ_ONLY.refusal(name);
+      }
+    } else if (row.has(Trait.NOT_CLEARED)
+        && dialect.isMsGraph()
+        && isEmpty(stored)
+        && present != null) {
+      throw invalid(name);
+    } else if (!stored.equals(requireNonNullElse(values.put(row.name(), stored), stored))) {
+      throw Failure.INVALID.refusal(
+          "The property '" + name + "' is given twice, with different values.");
+    }
+  }
+
+  /** A navigation in a body would create or link its targets. */
+  private void requireIgnorable(Level level, String name, @Nullable Object value) {
+    if (!level.top()
+        || !GraphModel.hasNavigation(kind, dialect, name.replaceFirst("(?i)@odata\\.bind$", ""))) {
+      throw Failure.PROPERTY_UNKNOWN.refusal(name);
+    }
+    if (!isEmpty(value)) {
+      throw Failure.NOT_IMPLEMENTED.refusal("'" + name + "' in the body of " + kind.setName());
+    }
+  }
+
+  private boolean isInside(Property row, String name) {
+    return row.nameIn(dialect)
+        .regionMatches(dialect.isMsGraph(), 0, name + ".", 0, name.length() + 1);
   }
 
   private boolean isAnnotation(String name) {
-    return name.endsWith("odata.type") || (dialect.isAadGraph() && name.equals("objectType"));
+    return dialect.isMsGraph()
+        ? name.startsWith("@") || name.endsWith("odata.type") || name.endsWith("@odata.context")
+        : name.endsWith("odata.type")
+            || (dialect.isAadGraph()
+                && (name.equals("objectType") || name.equals("odata.metadata")));
   }
 
-  private boolean isWritable(Property row) {
-    return dialect == Dialect.SEED
-        || !(row.has(Trait.COMPUTED)
-            || row.has(Trait.READ_ONLY)
-            || (row.has(Trait.CREATE_ONLY) && !creating)
-            || (row.has(Trait.READ_ONLY_IN_MS_GRAPH) && dialect == Dialect.MS_GRAPH));
+  private boolean isWritable(Property row, @Nullable Object present) {
+    if (dialect == Dialect.SEED) {
+      return true;
+    }
+    boolean fixed =
+        row.has(Trait.CREATE_ONLY)
+            || (row.has(Trait.GRAPH_CREATE_ONLY) && dialect.isMsGraph())
+            || (row.has(Trait.SET_ONCE) && present != null);
+    return !row.has(Trait.COMPUTED)
+        && !row.has(Trait.READ_ONLY)
+        && !(creating ? row.has(Trait.UPDATE_ONLY) : fixed);
   }
 
-  private static boolean repeatsDefault(Property row, Object value) {
-    return !row.has(Trait.CREATE_ONLY) && value.equals(row.valueIn(Values.NONE));
+  /** The directory refuses an empty text on users, groups and contacts. Elsewhere it means none. */
+  private boolean mayBeBlank(Level level, Property row, boolean writable) {
+    boolean strict =
+        level.top()
+            && (kind == Kind.USER || kind == Kind.GROUP || kind == Kind.CONTACT)
+            && writable
+            && !row.has(Trait.ELSEWHERE);
+    boolean textual = row.type() == Property.Type.TEXT || row.type() == Property.Type.GUID;
+    return textual && !strict && !row.has(Trait.REQUIRED) && !row.has(Trait.LIST);
   }
 
-  private static boolean isEmpty(@Nullable Object value) {
+  /** Whether a value says nothing that the present one does not. */
+  private boolean repeats(Property row, @Nullable Object given, @Nullable Object present) {
+    if (given instanceof List<?> list && present instanceof List<?> now) {
+      return list.size() == now.size()
+          && list.stream()
+              .allMatch(each -> now.stream().anyMatch(other -> repeats(row, each, other)));
+    }
+    if (given instanceof Values fields && present instanceof Values now) {
+      return row.fields().stream()
+          .allMatch(
+              field ->
+                  !fields.has(field.name())
+                      || repeats(field, fields.get(field.name()), field.valueIn(now)));
+    }
+    // A flag that was never set reads as null, and means false.
+    return Objects.equals(given, present) || (present == null && Objects.equals(given, false));
+  }
+
+  private static boolean isBlank(@Nullable Object value) {
     return value == null
         || value.equals(Values.CLEARED)
         || value.equals(List.of())
         || (value instanceof String text && text.isBlank());
   }
 
-  private Object convert(Property row, Object value) {
-    Property.Conversion conversion = row.conversionIn(dialect);
-    if (conversion != null) {
-      return conversion.fromWire().apply(convert(conversion.wire(), value));
+  /** Blank, or an object with nothing in it. */
+  private static boolean isEmpty(@Nullable Object value) {
+    return isBlank(value)
+        || Values.NONE.equals(value)
+        || (value instanceof Map<?, ?> map
+            && map.entrySet().stream()
+                .allMatch(
+                    entry ->
+                        entry.getKey().toString().startsWith("@") || isEmpty(entry.getValue())));
+  }
+
+  private Object convert(Property row, Object value, @Nullable Object present) {
+    Property shape = row.shapeIn(dialect);
+    if (row.has(Trait.MERGE)
+        && present instanceof Values before
+        && value instanceof Map<?, ?> map) {
+      return before.patched(
+          read(new Level(row.fields(), field -> field.valueIn(before), false), map, false));
     }
-    if (!row.has(Trait.LIST)) {
-      return element(row, value);
+    if (!shape.has(Trait.LIST)) {
+      return row.fromWire(dialect, element(shape, value));
     }
-    // The service adds to some lists, so an export may hold a longer one than a caller can send.
-    if (!(value instanceof List<?> list)
-        || (list.size() > MAX_LIST_SIZE && dialect != Dialect.SEED)) {
+    if (!(value instanceof List<?> list) || !row.limits().acceptsItems(list.size(), dialect)) {
       throw invalid(row.nameIn(dialect));
     }
     return list.stream().map(each -> element(row, each)).toList();
   }
 
   private Object element(Property row, @Nullable Object value) {
-    String text = value instanceof String string ? string : null;
     Object stored =
-        switch (row.type()) {
-          case TEXT -> text != null && !text.isEmpty() && row.accepts(text) ? text : null;
-          case GUID -> text != null && Guids.isGuid(text) ? Names.fold(text) : null;
-          case BINARY -> text != null && isBase64(text) ? text : null;
-          case TIME -> text == null ? null : parseTime(text).orElse(null);
-          case FLAG -> value instanceof Boolean ? value : null;
-          case NUMBER -> value instanceof Long && row.accepts(value.toString()) ? value : null;
-          case COMPLEX ->
-              value instanceof Map<?, ?> map
-                  ? Values.NONE.patched(read(row.fields(), map, true))
-                  : null;
-        };
+        row.type() == Property.Type.COMPLEX && value instanceof Map<?, ?> map
+            ? Values.NONE.patched(read(new Level(row.fields(), DEFAULTS, false), map, true))
+            : Scalars.read(row, dialect, value);
     if (stored == null) {
       throw invalid(row.nameIn(dialect));
     }
     return stored;
-  }
-
-  private static boolean isBase64(String text) {
-    try {
-      return Base64.getDecoder().decode(text).length <= 16_384;
-    } catch (IllegalArgumentException notBase64) {
-      return false;
-    }
   }
 
   private Refusal invalid(String name) {

@@ -10,39 +10,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The properties of each kind of object, as each dialect names and orders them. */
 public final class Schema {
-  private static final Map<Kind, List<Property>> ROWS = new EnumMap<>(Kind.class);
+  public static final String DELETED_AT = "deletedDateTime";
+
+  /** One kind's rows in one dialect: all, those that need no $select, and all by folded name. */
+  private record View(List<Property> all, List<Property> unasked, Map<String, Property> byName) {}
+
   private static final Map<Kind, List<Property>> INDEXED = new EnumMap<>(Kind.class);
-  private static final Map<Kind, Map<Dialect, List<Property>>> ORDERED = new EnumMap<>(Kind.class);
+  private static final Map<Kind, Map<Dialect, View>> VIEWS = new EnumMap<>(Kind.class);
 
   static {
+    PropertyTables tables = new PropertyTables();
     for (Kind kind : Kind.values()) {
-      List<Property> rows = rowsOf(kind);
-      ROWS.put(kind, rows);
+      List<Property> rows = tables.rowsOf(kind.graphTypeName());
       INDEXED.put(kind, rows.stream().filter(row -> row.has(Trait.INDEXED)).toList());
-      Map<Dialect, List<Property>> ordered = new EnumMap<>(Dialect.class);
+      Map<Dialect, View> views = new EnumMap<>(Dialect.class);
       for (Dialect dialect : Dialect.values()) {
-        ordered.put(dialect, order(kind, rows, dialect));
+        views.put(dialect, view(kind, order(kind, rows, dialect), dialect));
       }
-      ORDERED.put(kind, ordered);
+      VIEWS.put(kind, views);
     }
   }
-
-  public static final String DELETED_AT = "deletedDateTime";
 
   private Schema() {}
 
   /** The properties that the dialect has, in its wire order. */
   public static List<Property> of(Kind kind, Dialect dialect) {
-    return requireNonNull(requireNonNull(ORDERED.get(kind)).get(dialect));
+    return view(kind, dialect).all();
+  }
+
+  /** The properties that a reply has when none are selected. */
+  public static List<Property> defaults(Kind kind, Dialect dialect) {
+    return view(kind, dialect).unasked();
   }
 
   /** The property that a query means by this name. Queries ignore letter case. */
   public static Optional<Property> find(Kind kind, Dialect dialect, String name) {
-    return find(of(kind, dialect), dialect, name);
+    return Optional.ofNullable(view(kind, dialect).byName().get(Names.fold(name)));
   }
 
   /** The same, among these rows. */
@@ -59,40 +67,25 @@ public final class Schema {
     return requireNonNull(INDEXED.get(kind));
   }
 
-  private static List<Property> rowsOf(Kind kind) {
-    return switch (kind) {
-      case USER -> object(PeopleProperties.user());
-      case CONTACT -> object(PeopleProperties.contact());
-      case GROUP -> object(PeopleProperties.group());
-      case APPLICATION -> object(ApplicationProperties.application());
-      case SERVICE_PRINCIPAL -> object(ApplicationProperties.servicePrincipal());
-      case APP_ROLE_ASSIGNMENT -> object(ApplicationProperties.appRoleAssignment());
-      case ROLE -> object(RoleProperties.role());
-      case ROLE_TEMPLATE -> object(RoleProperties.template());
-      case ROLE_DEFINITION -> entity(RoleProperties.definition());
-      case ROLE_ASSIGNMENT -> entity(RoleProperties.assignment());
-      case ORGANIZATION -> object(OrganizationProperties.organization());
-      case DOMAIN -> OrganizationProperties.domain();
-    };
+  private static View view(Kind kind, Dialect dialect) {
+    return requireNonNull(requireNonNull(VIEWS.get(kind)).get(dialect));
   }
 
-  private static List<Property> object(List<Property> own) {
-    Property deleted =
-        Property.time(DELETED_AT)
-            .aad("deletionTimestamp")
-            .since(Dialect.AAD_1_5)
-            .is(Trait.READ_ONLY);
-    return entity(Stream.concat(Stream.of(deleted), own.stream()).toList());
-  }
-
-  private static List<Property> entity(List<Property> own) {
-    Property id = Property.text("id").aad("objectId").computed().is(Trait.FILTER, Trait.BASIC);
-    return Stream.concat(Stream.of(id), own.stream()).toList();
+  private static View view(Kind kind, List<Property> rows, Dialect dialect) {
+    boolean basicOnly = kind == Kind.USER && dialect == Dialect.MS_V1;
+    return new View(
+        rows,
+        rows.stream()
+            .filter(row -> basicOnly ? row.has(Trait.BASIC) : row.isDefaultIn(dialect))
+            .toList(),
+        rows.stream()
+            .collect(
+                Collectors.toUnmodifiableMap(row -> Names.fold(row.nameIn(dialect)), row -> row)));
   }
 
   /**
    * Rows are written in Azure AD Graph's order. Microsoft Graph sorts the properties of directory
-   * objects by name, after the id and the time of deletion; a user's id comes last.
+   * objects by name, after the id and the time of deletion; in v1.0 a user's id comes last.
    */
   private static List<Property> order(Kind kind, List<Property> rows, Dialect dialect) {
     Stream<Property> present = rows.stream().filter(row -> row.existsIn(dialect));
@@ -102,12 +95,13 @@ public final class Schema {
     Function<Property, Integer> rank =
         row ->
             switch (row.name()) {
-              case "id" -> kind == Kind.USER ? 3 : 0;
+              case "id" -> kind == Kind.USER && dialect == Dialect.MS_V1 ? 3 : 0;
               case DELETED_AT -> 1;
               default -> 2;
             };
     return present
-        .sorted(Comparator.comparing(rank).thenComparing(row -> Names.fold(row.name())))
+        .sorted(
+            Comparator.comparing(rank).thenComparing(Property::name, String.CASE_INSENSITIVE_ORDER))
         .toList();
   }
 }

@@ -1,6 +1,7 @@
 package dev.faketenant.schema;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.Arrays;
@@ -104,6 +105,11 @@ public final class Values {
   /** These values with one more entry in a list. */
   public Values adding(String name, Values entry) {
     return with(name, Stream.concat(entries(name).stream(), Stream.of(entry)).toList());
+  }
+
+  /** Whether a property has another value here. An empty nested value is as good as none. */
+  public boolean differs(Values other, String name) {
+    return !requireNonNullElse(get(name), NONE).equals(requireNonNullElse(other.get(name), NONE));
   }
 
   /** Whether every one of the other's values is here too. */

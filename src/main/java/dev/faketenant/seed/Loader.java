@@ -10,7 +10,6 @@ import dev.faketenant.directory.Permission;
 import dev.faketenant.directory.Users;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
-import dev.faketenant.roles.Catalogue;
 import dev.faketenant.roles.RoleDefinitions;
 import dev.faketenant.roles.Roles;
 import dev.faketenant.schema.Kind;
@@ -41,11 +40,11 @@ final class Loader {
   private final Map<String, Client> clients = new LinkedHashMap<>();
   private Directory directory;
 
-  Loader(ChangeContext context, Catalogue catalogue, boolean complete) {
+  Loader(ChangeContext context, Directory start, boolean complete) {
     this.context = context;
 
     this.complete = complete;
-    directory = Lifecycle.empty(catalogue);
+    directory = start;
   }
 
   Directory directory() {
@@ -72,6 +71,9 @@ final class Loader {
   /** Links come after all objects, so that a group may name one that is listed below it. */
   void loadLinks() {
     for (Linked linked : links) {
+      if (linked.relation() == Relation.MANAGER && linked.targets().items().size() > 1) {
+        throw linked.targets().problem("Expected one manager.");
+      }
       List<String> ids = new ArrayList<>();
       for (Node reference : linked.targets().items()) {
         DirectoryObject target = References.resolve(directory, context.organization(), reference);
@@ -116,11 +118,12 @@ final class Loader {
     }
     List<DirectoryObject> users = new ArrayList<>(items.size());
     for (Node item : items) {
-      users.add(read(Section.USERS, item, Section.USERS.fields(item), users.size() + 1));
+      Fields fields = Section.USERS.shape.fields(item);
+      users.add(read(Section.USERS, item, fields, users.size() + 1));
+      noteLinks(users.get(users.size() - 1), fields);
     }
     Optional<Directory> live =
-        Lifecycle.withUsers(
-            directory.catalogue(), users.stream().filter(user -> !user.isDeleted()).toList());
+        Lifecycle.withUsers(directory, users.stream().filter(user -> !user.isDeleted()).toList());
     directory = live.orElse(directory);
     for (int i = 0; i < users.size(); i++) {
       DirectoryObject user = users.get(i);
@@ -139,13 +142,17 @@ final class Loader {
   }
 
   private void load(Section section, Node item, int number) {
-    Fields fields = section.fields(item);
+    Fields fields = section.shape.fields(item);
     DirectoryObject object = read(section, item, fields, number);
     change(item, before -> Lifecycle.insert(before, object));
     if (section == Section.APPLICATIONS && !object.isDeleted()) {
       clients.put(object.values().required("appId"), new Client(item, fields));
     }
-    for (Relation relation : List.of(Relation.MEMBERS, Relation.OWNERS)) {
+    noteLinks(object, fields);
+  }
+
+  private void noteLinks(DirectoryObject object, Fields fields) {
+    for (Relation relation : Section.LINKS) {
       fields
           .get(relation.wireName())
           .ifPresent(targets -> links.add(new Linked(object, relation, targets)));
@@ -155,7 +162,7 @@ final class Loader {
   private DirectoryObject read(Section section, Node item, Fields fields, int number) {
     Kind kind = section.kind;
     String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
-    Values given = section.values(item, fields);
+    Values given = section.shape.values(item, fields);
     DirectoryObject object =
         item.placed(
             () ->

@@ -1,18 +1,19 @@
 package dev.faketenant.seed;
 
 import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
 import dev.faketenant.roles.Catalogue;
-import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.store.Directory;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
 import dev.faketenant.tenant.Settings;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
-import dev.faketenant.text.Names;
 import dev.faketenant.text.Secrets;
+import dev.faketenant.text.Times;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -35,6 +36,7 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
                   "id",
                   "domain",
                   "domains",
+                  "organization",
                   "displayName",
                   "createdDateTime",
                   "key",
@@ -52,7 +54,14 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     requireKnownVersion(document);
     Fields seed = document.fields(KEYS);
     Instant now = tenants.realNow().truncatedTo(ChronoUnit.SECONDS);
-    ChangeContext context = new ChangeContext(organization(seed, now), now, tenants::newId, null);
+    Organization named = organization(seed, now);
+    Directory start =
+        OrganizationSection.load(
+            Lifecycle.empty(
+                seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue)),
+            seed,
+            named.domain());
+    ChangeContext context = new ChangeContext(named.in(start), now, tenants::newId, null);
     Settings settings =
         seed.get("settings")
             .map(node -> SettingsDocument.read(node, Settings.DEFAULT))
@@ -64,14 +73,10 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     int listed =
         Arrays.stream(Section.values()).mapToInt(section -> seed.items(section.key()).size()).sum();
     requireRoom(listed, settings, complete);
-    Loader loader =
-        new Loader(
-            context,
-            seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue),
-            complete);
+    Loader loader = new Loader(context, start, complete);
     StandardAccounts standard = new StandardAccounts(context, seed);
     loader.loadObjects(seed);
-    Accounts accounts = standard.plan(loader.directory());
+    Accounts accounts = standard.plan(loader.directory(), complete);
     seed.get("roles").ifPresent(loader::loadRoles);
     if (!complete) {
       standard.create(loader, accounts);
@@ -103,36 +108,20 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
 
   private Organization organization(Fields seed, Instant now) {
     String id = seed.get("id").map(Node::guid).orElseGet(tenants::newId);
-    String domain = seed.get("domain").map(SeedReader::domain).orElseGet(tenants::newDomain);
-    List<Node> others = seed.items("domains");
-    if (others.size() > 900) {
-      throw others.get(900).problem("A tenant can have at most 900 domains.");
-    }
+    String domain = seed.get("domain").map(OrganizationSection::name).orElseGet(tenants::newDomain);
     return new Organization(
         id,
         domain,
         seed.get("displayName")
             .map(name -> name.text(256))
             .orElseGet(() -> domain.substring(0, domain.indexOf('.'))),
-        others.stream()
-            .map(SeedReader::domain)
-            .filter(other -> !other.equals(domain))
-            .distinct()
-            .toList(),
+        List.of(),
         seed.get("createdDateTime")
             .map(
                 node ->
-                    PropertyReader.parseTime(node.text())
+                    Times.parse(node.text())
                         .orElseThrow(() -> node.problem("Expected a time in ISO 8601.")))
             .orElse(now));
-  }
-
-  private static String domain(Node node) {
-    String domain = Names.fold(node.text().strip());
-    if (!Names.isDomain(domain) || domain.equals("v1.0")) {
-      throw node.problem("Expected a domain name, such as fabrikam.onmicrosoft.com.");
-    }
-    return domain;
   }
 
   private static Catalogue catalogue(Node node) {

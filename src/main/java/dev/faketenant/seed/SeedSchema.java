@@ -2,6 +2,7 @@ package dev.faketenant.seed;
 
 import dev.faketenant.roles.Catalogue;
 import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Property.Trait;
 import dev.faketenant.schema.Schema;
@@ -27,7 +28,10 @@ public final class SeedSchema {
         .forEach(key -> keys.put(key, TEXT));
     keys.put("version", Map.of("const", SeedReader.VERSION));
     keys.put("id", GUID);
-    keys.put("domains", TEXTS);
+    Map<String, Object> domain = properties(Schema.of(Kind.DOMAIN, Dialect.SEED), "");
+    domain.put("id", TEXT);
+    keys.put("domains", list(Map.of("anyOf", List.of(TEXT, object(domain)))));
+    keys.put("organization", object(properties(Schema.of(Kind.ORGANIZATION, Dialect.SEED), "")));
     keys.put("complete", FLAG);
     keys.put(
         "catalogue",
@@ -51,8 +55,8 @@ public final class SeedSchema {
     keys.put(
         "roles", sorted(Map.of("type", "object", "additionalProperties", Map.of("anyOf", role))));
     for (Section section : Section.values()) {
-      Map<String, Object> properties = properties(section.rows(), "");
-      for (String key : section.shorthands) {
+      Map<String, Object> properties = properties(section.shape.rows(), "");
+      for (String key : section.shape.shorthands()) {
         properties.put(key, key.equals("id") ? GUID : key.endsWith("s") ? TEXTS : TEXT);
       }
       keys.put(section.key(), list(object(properties)));
@@ -75,7 +79,7 @@ public final class SeedSchema {
 
   private static Map<String, Object> properties(List<Property> rows, String prefix) {
     Map<String, Object> properties = new TreeMap<>();
-    for (String key : Section.keysUnder(rows, prefix)) {
+    for (String key : EntryShape.keysUnder(rows, prefix)) {
       properties.put(
           key,
           Schema.find(rows, Dialect.SEED, prefix + key)

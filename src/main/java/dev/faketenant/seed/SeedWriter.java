@@ -32,7 +32,8 @@ public final class SeedWriter {
     seed.put("complete", true);
     seed.put("id", organization.id());
     seed.put("domain", organization.domain());
-    seed.put("domains", organization.otherDomains());
+    PropertyWriter writer = new PropertyWriter(Dialect.SEED, organization);
+    OrganizationSection.write(directory, writer, seed);
     seed.put("displayName", organization.displayName());
     seed.put("createdDateTime", organization.createdAt().toString());
     seed.put("key", tenant.key());
@@ -42,7 +43,6 @@ public final class SeedWriter {
     }
     seed.put("settings", SettingsDocument.write(tenant.settings()));
     seed.putAll(accounts(tenant.accounts(), SeedWriter::userName));
-    PropertyWriter writer = new PropertyWriter(Dialect.SEED, organization);
     for (Section section : Section.values()) {
       // Each object is written as it is reached, so that a large export is not built twice.
       Iterable<Map<String, @Nullable Object>> objects =
@@ -110,14 +110,14 @@ public final class SeedWriter {
       Directory directory, PropertyWriter writer, Section section, DirectoryObject object) {
     Map<String, @Nullable Object> out = new LinkedHashMap<>();
     out.put("id", object.id());
-    writer.write(object, section.rows(), out);
+    writer.write(object, section.shape.rows(), out);
     if (section == Section.USERS) {
       out.put("userPrincipalName", userName(object.values().required("userPrincipalName")));
     }
-    for (Relation relation : List.of(Relation.MEMBERS, Relation.OWNERS)) {
+    for (Relation relation : Section.LINKS) {
       Set<String> ids = directory.linkedIds(relation, object.id());
       if (!ids.isEmpty()) {
-        out.put(relation.wireName(), ids);
+        out.put(relation.wireName(), relation == Relation.MANAGER ? ids.iterator().next() : ids);
       }
     }
     return out;

@@ -67,7 +67,7 @@ final class StandardAccounts {
   }
 
   /** The accounts that the seed asks for. A seeded user of the admin's name is the admin. */
-  Accounts plan(Directory directory) {
+  Accounts plan(Directory directory, boolean complete) {
     Organization organization = context.organization();
     String name =
         Defaults.qualified(
@@ -79,7 +79,10 @@ final class StandardAccounts {
             .map(Node::guid)
             .or(() -> seeded.map(DirectoryObject::id))
             .orElseGet(context.ids()),
-        adminNode.placed(() -> Users.checkedName(organization, name)),
+        // An export's admin may have been renamed since, and the domain of that name deleted.
+        complete
+            ? organization.storedName(name)
+            : adminNode.placed(() -> Users.checkedName(organization, name)),
         admin
             .get("password")
             .map(node -> node.text(256))

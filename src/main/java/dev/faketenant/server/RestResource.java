@@ -8,6 +8,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.OPTIONS;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -32,6 +33,11 @@ public final class RestResource {
 
   @POST
   public Uni<Void> post(RoutingContext context) {
+    return exchanges.serve(context);
+  }
+
+  @PUT
+  public Uni<Void> put(RoutingContext context) {
     return exchanges.serve(context);
   }
 

@@ -1,9 +1,12 @@
 package dev.faketenant.server;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -16,6 +19,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** Reads request bodies, within limits on each one's size, on its pauses, and on all at once. */
 final class Uploads {
@@ -37,6 +41,7 @@ final class Uploads {
     Upload upload = new Upload(context.vertx(), context.request(), limit);
     return Uni.createFrom()
         .<byte[]>emitter(upload::start)
+        .chain(upload::unpacked)
         .chain(answer::apply)
         .onTermination()
         .invoke(upload::release);
@@ -81,6 +86,28 @@ final class Uploads {
       request.resume();
     }
 
+    /** The limits count a body's plain bytes too, and stop the unpacking. */
+    Uni<byte[]> unpacked(byte[] body) {
+      String encoding = requireNonNullElse(request.getHeader("Content-Encoding"), "");
+      if (!CompressedBodies.isPacked(encoding)) {
+        return Uni.createFrom().item(body);
+      }
+      AtomicInteger plain = new AtomicInteger();
+      IntConsumer growth =
+          count -> {
+            counted.addAndGet(count);
+            if (held.addAndGet(count) > MAX_HELD_BYTES) {
+              throw busy();
+            }
+            if (plain.addAndGet(count) > limit) {
+              throw tooLarge();
+            }
+          };
+      return Uni.createFrom()
+          .item(() -> CompressedBodies.unpack(encoding, body, growth))
+          .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+    }
+
     void release() {
       held.addAndGet(-counted.getAndSet(0));
     }
@@ -95,7 +122,7 @@ final class Uploads {
       int cost = chunk.length() + 32;
       counted.addAndGet(cost);
       if (held.addAndGet(cost) > MAX_HELD_BYTES) {
-        refuse(emitter, Failure.BUSY.refusal((MAX_HELD_BYTES >> 20) + " MiB of uploads at once"));
+        refuse(emitter, busy());
       } else if (size > limit) {
         refuse(emitter, tooLarge());
       } else {
@@ -127,6 +154,10 @@ final class Uploads {
       if (System.nanoTime() - lastArrival > TimeUnit.SECONDS.toNanos(PAUSE_SECONDS)) {
         refuse(emitter, Failure.BODY_STALLED.refusal(PAUSE_SECONDS + " seconds between its parts"));
       }
+    }
+
+    private Refusal busy() {
+      return Failure.BUSY.refusal((MAX_HELD_BYTES >> 20) + " MiB of uploads at once");
     }
 
     private Refusal tooLarge() {

@@ -115,7 +115,7 @@ public final class Directory {
         replace(live, object.kind(), after),
         deleted,
         links,
-        size + after.size() - before.size());
+        object.kind().isCounted() ? size + after.size() - before.size() : size);
   }
 
   /** With a whole table of users, in a directory that has none. */
@@ -136,7 +136,7 @@ public final class Directory {
         replace(live, object.kind(), table(object.kind()).without(object)),
         replace(deleted, object.kind(), deletedTable(object.kind()).without(object)),
         links,
-        size - 1);
+        object.kind().isCounted() ? size - 1 : size);
   }
 
   public Directory withLinks(UnaryOperator<Links> change) {

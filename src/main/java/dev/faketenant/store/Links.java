@@ -60,9 +60,15 @@ public final class Links {
   public Links withoutAny(String id) {
     Links links = this;
     for (Relation relation : Relation.values()) {
-      for (String target : from(relation, id)) {
-        links = links.without(relation, id, target);
-      }
+      links = links.withoutAll(relation, id);
+    }
+    return links;
+  }
+
+  public Links withoutAll(Relation relation, String id) {
+    Links links = this;
+    for (String target : from(relation, id)) {
+      links = links.without(relation, id, target);
     }
     return links;
   }
@@ -78,7 +84,7 @@ public final class Links {
     return new Links(List.copyOf(changed));
   }
 
-  @SuppressWarnings("EnumOrdinal") // A list of four is a quarter of an EnumMap's size.
+  @SuppressWarnings("EnumOrdinal") // A short list is a fraction of an EnumMap's size.
   private static int slot(Relation relation) {
     return relation.ordinal();
   }

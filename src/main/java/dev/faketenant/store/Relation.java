@@ -9,7 +9,9 @@ public enum Relation {
   MEMBERS("members"),
   MEMBER_OF("memberOf"),
   OWNERS("owners"),
-  OWNED("ownedObjects");
+  OWNED("ownedObjects"),
+  MANAGER("manager"),
+  REPORTS("directReports");
 
   private final String wireName;
 
@@ -34,6 +36,7 @@ public enum Relation {
       case OWNERS ->
           kind == Kind.GROUP || kind == Kind.APPLICATION || kind == Kind.SERVICE_PRINCIPAL;
       case OWNED -> kind == Kind.USER || kind == Kind.SERVICE_PRINCIPAL;
+      case MANAGER, REPORTS -> kind == Kind.USER || kind == Kind.CONTACT;
     };
   }
 
@@ -43,6 +46,8 @@ public enum Relation {
       case MEMBER_OF -> MEMBERS;
       case OWNERS -> OWNED;
       case OWNED -> OWNERS;
+      case MANAGER -> REPORTS;
+      case REPORTS -> MANAGER;
     };
   }
 }

@@ -79,6 +79,10 @@ public final class Table {
     return byId.tailMap(id, false).values().stream();
   }
 
+  public @Nullable String idAfter(String id) {
+    return byId.higherKey(id);
+  }
+
   /** The objects that have this value for an indexed property. */
   public Stream<DirectoryObject> withValue(String property, String value) {
     String folded = Names.fold(value);

@@ -1,14 +1,17 @@
 package dev.faketenant.tenant;
 
+import dev.faketenant.directory.Actor;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
 import dev.faketenant.store.Directory;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,8 @@ public final class Tenant {
   private final Journals.Journal journal;
   private final ObjectBudget budget;
   private final Supplier<String> ids;
+  private final Consumer<Tenant> onNewDomains;
+  private volatile Organization organization;
   private volatile Settings settings;
   private boolean closed;
 
@@ -34,8 +39,11 @@ public final class Tenant {
       InstantSource realTime,
       Supplier<String> ids,
       Journals.Journal journal,
-      ObjectBudget budget) {
+      ObjectBudget budget,
+      Consumer<Tenant> onNewDomains) {
     this.blueprint = blueprint;
+    this.organization = blueprint.organization();
+    this.onNewDomains = onNewDomains;
     this.incarnation = incarnation;
     this.expiresAt = blueprint.ttl() == null ? null : realTime.instant().plus(blueprint.ttl());
     this.timeline = new Timeline(blueprint.directory());
@@ -51,7 +59,7 @@ public final class Tenant {
   }
 
   public Organization organization() {
-    return blueprint.organization();
+    return organization;
   }
 
   /** What the tenant was created from. */
@@ -104,10 +112,9 @@ public final class Tenant {
 
   /** Applies a change to the latest directory, whole or not at all, and returns the result. */
   public synchronized Directory change(
-      @Nullable String actorId, BiFunction<Directory, ChangeContext, Directory> change) {
+      @Nullable Actor actor, BiFunction<Directory, ChangeContext, Directory> change) {
     Instant now = clock.now();
-    Directory next =
-        change.apply(directory(), new ChangeContext(organization(), now, ids, actorId));
+    Directory next = change.apply(directory(), new ChangeContext(organization(), now, ids, actor));
     if (next.size() > directory().size() && next.size() > settings.objectQuota()) {
       next = Lifecycle.withoutExpired(next, now);
       requireWithinQuota(next.size(), settings);
@@ -164,6 +171,12 @@ public final class Tenant {
       throw Failure.TENANT_UNKNOWN.refusal();
     }
     budget.take(next.size() - directory().size());
+    Directory before = directory();
     timeline.advance(next, now, lag);
+    if (!next.table(Kind.DOMAIN).equals(before.table(Kind.DOMAIN))
+        || !next.table(Kind.ORGANIZATION).equals(before.table(Kind.ORGANIZATION))) {
+      organization = blueprint.organization().in(next);
+      onNewDomains.accept(this);
+    }
   }
 }

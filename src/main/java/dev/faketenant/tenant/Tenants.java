@@ -1,5 +1,7 @@
 package dev.faketenant.tenant;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.directory.Organization;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.text.Names;
@@ -32,6 +34,7 @@ public final class Tenants {
   private final Map<String, Tenant> byName = new ConcurrentHashMap<>();
   private final NavigableMap<String, Tenant> byId = new TreeMap<>();
   private final Map<String, Set<Tenant>> byOtherDomain = new HashMap<>();
+  private final Map<Tenant, List<String>> indexedDomains = new HashMap<>();
   private final Map<Tenant, Future<?>> expiries = new HashMap<>();
   private final ScheduledThreadPoolExecutor reaper;
 
@@ -134,13 +137,18 @@ public final class Tenants {
     }
     budget.take(blueprint.directory().size());
     Tenant tenant =
-        new Tenant(blueprint, incarnation, realTime, ids, journals.new Journal(), budget);
+        new Tenant(
+            blueprint,
+            incarnation,
+            realTime,
+            ids,
+            journals.new Journal(),
+            budget,
+            this::indexDomains);
     byId.put(organization.id(), tenant);
     byName.put(organization.id(), tenant);
     byName.put(organization.domain(), tenant);
-    for (String domain : organization.otherDomains()) {
-      byOtherDomain.computeIfAbsent(domain, name -> new HashSet<>()).add(tenant);
-    }
+    indexDomains(tenant);
     if (blueprint.ttl() != null) {
       expiries.put(
           tenant,
@@ -155,15 +163,26 @@ public final class Tenants {
     }
     byName.remove(tenant.id());
     byName.remove(tenant.organization().domain());
-    for (String domain : tenant.organization().otherDomains()) {
-      byOtherDomain.computeIfPresent(
-          domain, (name, holders) -> holders.remove(tenant) && holders.isEmpty() ? null : holders);
-    }
+    indexDomains(tenant);
     Future<?> expiry = expiries.remove(tenant);
     if (expiry != null) {
       expiry.cancel(false);
     }
     return true;
+  }
+
+  /** Files a tenant under the further domains that it has now, or under none once it is gone. */
+  private synchronized void indexDomains(Tenant tenant) {
+    for (String domain : requireNonNullElse(indexedDomains.remove(tenant), List.<String>of())) {
+      byOtherDomain.computeIfPresent(
+          domain, (name, holders) -> holders.remove(tenant) && holders.isEmpty() ? null : holders);
+    }
+    List<String> domains = tenant.organization().otherDomains();
+    if (!domains.isEmpty() && tenant.equals(byId.get(tenant.id()))) {
+      indexedDomains.put(tenant, domains);
+      domains.forEach(
+          domain -> byOtherDomain.computeIfAbsent(domain, name -> new HashSet<>()).add(tenant));
+    }
   }
 
   private synchronized @Nullable Tenant findByOtherDomain(String domain) {

@@ -1,5 +1,7 @@
 package dev.faketenant.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.faketenant.refusal.Failure;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -47,6 +49,11 @@ public final class Guids {
     return new UUID(
             (random.nextLong() & ~0xf000L) | 0x4000L, (random.nextLong() >>> 2) | Long.MIN_VALUE)
         .toString();
+  }
+
+  /** A GUID that is always the same for the same text. */
+  public static String derived(String text) {
+    return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString();
   }
 
   /**

@@ -55,11 +55,25 @@ public final class Authenticator {
     }
     requireCurrent(token, tenant.clock().now());
     Directory directory = tenant.directory();
+    if (api == Api.AAD_GRAPH
+        && directory
+            .findBy(Kind.APPLICATION, "appId", token.clientId())
+            .filter(
+                each ->
+                    each.values()
+                        .nested("authenticationBehaviors")
+                        .isTrue("blockAzureADGraphAccess"))
+            .isPresent()) {
+      throw Failure.CALLER_BLOCKED
+          .refusal()
+          .because("The application has authenticationBehaviors.blockAzureADGraphAccess set.");
+    }
     if (!token.delegated()) {
       return new Caller(
           tenant,
           api,
           enabled(directory.find(Kind.SERVICE_PRINCIPAL, token.subjectId())),
+          token.clientId(),
           token.permissions());
     }
     enabled(directory.findBy(Kind.SERVICE_PRINCIPAL, "appId", token.clientId()));
@@ -71,7 +85,8 @@ public final class Authenticator {
                     Failure.SIGNED_IN_USER_NOT_FOUND
                         .refusal()
                         .because("The signed-in user has been deleted."));
-    return new Caller(tenant, api, enabled(Optional.of(user)), token.permissions());
+    return new Caller(
+        tenant, api, enabled(Optional.of(user)), token.clientId(), token.permissions());
   }
 
   private static DirectoryObject enabled(Optional<DirectoryObject> found) {

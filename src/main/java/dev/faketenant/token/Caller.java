@@ -11,10 +11,11 @@ import java.util.Set;
  * Who is making a request.
  *
  * @param principal the signed-in user, or the service principal of an app-only call
+ * @param appId the client application
  * @param permissions the token's scopes or application permissions
  */
 public record Caller(
-    Tenant tenant, Api api, DirectoryObject principal, Set<Permission> permissions) {
+    Tenant tenant, Api api, DirectoryObject principal, String appId, Set<Permission> permissions) {
   public boolean isUser() {
     return principal.kind() == Kind.USER;
   }

@@ -110,12 +110,12 @@ public final class Claims {
     return token.claims;
   }
 
-  /** Changes when the user's password does, which ends the refresh tokens issued before. */
+  /**
+   * Changes with the user's password and at a revocation, which ends the refresh tokens issued
+   * before.
+   */
   public static String sessionOf(Tenant tenant, DirectoryObject user) {
-    return digest(
-        tenant.blueprint().key()
-            + Users.password(user)
-            + user.values().get("signInSessionsValidFromDateTime"));
+    return digest(tenant.blueprint().key() + Users.sessionState(user));
   }
 
   private void addNames(boolean version2) {

@@ -16,7 +16,7 @@ public final class Benchmark {
   private static final int STARTS = 21;
   private static final int TENANTS = 50_000;
   private static final int MAX_TENANTS = 200_000;
-  private static final int CONNECTIONS = 4;
+  static final int CONNECTIONS = 4;
 
   private Benchmark() {}
 
@@ -32,6 +32,7 @@ public final class Benchmark {
         case "tenants" -> tenants();
         case "scale" -> Scale.run();
         case "full" -> full();
+        case "earlier" -> EarlierRelease.run();
         case "soak" -> Soak.run();
         default -> throw new IllegalArgumentException("There is no part named " + part);
       }
@@ -88,11 +89,11 @@ public final class Benchmark {
       List<Client> clients = List.of(jar.signIn(), jar.signIn(), binary.signIn());
       List<Samples> rates = List.of(new Samples(), new Samples(), new Samples());
       for (int i = 0; i < subjects.size(); i++) {
-        wrk(subjects.get(i), clients.get(i), 30);
+        wrk(subjects.get(i), clients.get(i), Subject.ROLES, 30);
       }
       for (int round = 0; round < 3; round++) {
         for (int i = 0; i < subjects.size(); i++) {
-          rates.get(i).add(wrk(subjects.get(i), clients.get(i), 8));
+          rates.get(i).add(wrk(subjects.get(i), clients.get(i), Subject.ROLES, 8));
         }
       }
       double stub = rates.get(0).median();
@@ -106,7 +107,7 @@ public final class Benchmark {
     }
   }
 
-  private static double wrk(Subject subject, Client client, int seconds) {
+  static double wrk(Subject subject, Client client, String path, int seconds) {
     String report =
         ServerProcess.run(
                 new ProcessBuilder(
@@ -116,7 +117,7 @@ public final class Benchmark {
                     "-d" + seconds + "s",
                     "-H",
                     "Authorization: " + client.headers().get("Authorization"),
-                    subject.wire.origin() + Subject.ROLES))
+                    subject.wire.origin() + path))
             .out();
     Matcher rate = Pattern.compile("Requests/sec: +([0-9.]+)").matcher(report);
     if (!rate.find() || report.contains("Non-2xx")) {
@@ -160,7 +161,7 @@ public final class Benchmark {
   }
 
   /** One connection's share of the tenants. */
-  private static boolean createTenants(Subject subject, int inAll) {
+  static boolean createTenants(Subject subject, int inAll) {
     try (Wire wire = new Wire(subject.port)) {
       for (int i = 0; i < inAll / CONNECTIONS; i++) {
         if (wire.send("POST", "/_fake/tenants", Map.of(), new byte[0]).status() != 201) {

@@ -46,8 +46,16 @@ final class Subject implements AutoCloseable {
     return faketenant(List.of("target/faketenant"), options);
   }
 
+  static Subject binaryIn(String folder) throws IOException, InterruptedException {
+    return faketenant(List.of(folder + "/faketenant"));
+  }
+
   static Subject jar() throws IOException, InterruptedException {
-    return faketenant(List.of(ServerProcess.java(), "-jar", "target/faketenant.jar"));
+    return jarIn("target");
+  }
+
+  static Subject jarIn(String folder) throws IOException, InterruptedException {
+    return faketenant(List.of(ServerProcess.java(), "-jar", folder + "/faketenant.jar"));
   }
 
   /** WireMock with one stub, which repeats a reply of ours with its headers. */
@@ -88,12 +96,16 @@ final class Subject implements AutoCloseable {
 
   /** Signs the default tenant's client in, at the token endpoint. */
   Client signIn() {
+    return signIn(AAD_GRAPH);
+  }
+
+  Client signIn(String resource) {
     Answer token =
         Client.of(wire, "/contoso.onmicrosoft.com")
             .form(
                 "/oauth2/token",
                 "grant_type=client_credentials&client_id=c0a7050c-0000-4000-8000-000000000004&client_secret=Contoso-client-1&resource=%s",
-                AAD_GRAPH);
+                resource);
     return Client.of(wire, "").bearing(token.expect(200).text("/access_token"));
   }
 

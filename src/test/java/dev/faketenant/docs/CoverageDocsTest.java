@@ -20,7 +20,7 @@ class CoverageDocsTest {
         Pattern.compile("(?m)^- `([A-Z]+)` is `(.+)`$").matcher(text).results().toList()) {
       text = text.replace(" " + name.group(1), " " + name.group(2));
     }
-    return Pattern.compile("(?m)^\\| `((?:GET|POST|PATCH|DELETE) [^`]+)` \\| \\w")
+    return Pattern.compile("(?m)^\\| `((?:GET|POST|PUT|PATCH|DELETE) [^`]+)` \\| \\w")
         .matcher(text)
         .results()
         .map(route -> route.group(1))

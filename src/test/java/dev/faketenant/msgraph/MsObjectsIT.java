@@ -91,11 +91,12 @@ class MsObjectsIT {
   @ParameterizedTest
   @CsvSource({
     "/v1.0/devices, devices",
-    "/beta/users, beta",
-    "/v1.0/users/delta, delta",
-    "/v1.0/users/x/manager, manager",
-    "/v1.0/users?$select=birthday, birthday",
-    "/v1.0/users?$expand=manager, manager",
+    "/beta/devices, devices",
+    "/v1.0/$metadata, $metadata",
+    "/v1.0/users/x/messages/y/attachments, attachments",
+    "/v1.0/users/x/memberOf/graph.device, device",
+    "/v1.0/users?$expand=drive, drive",
+    "/v1.0/applications?$filter=extensionProperties/$count eq 0, extensionProperties",
     "/v1.0/directory/administrativeUnits, administrativeUnits",
     "/v1.0/roleManagement/directory/roleEligibilitySchedules, roleEligibilitySchedules"
   })
@@ -127,7 +128,7 @@ class MsObjectsIT {
         .containsExactly("Ada", "Supplier", "Interns", "Staff");
     assertThat(graph.get("/contacts/" + SUPPLIER + "/transitiveMemberOf").names())
         .containsExactlyInAnyOrder("Interns", "Staff", "Team");
-    graph.get(path + "/transitiveMembers/graph.user").fails(400, "Request_UnsupportedQuery");
+    assertThat(graph.get(path + "/transitiveMembers/graph.user").names()).containsExactly("Ada");
     assertThat(
             graph
                 .with("ConsistencyLevel", "eventual")

@@ -81,4 +81,8 @@ public record Client(
     return with("Content-Type", "application/x-www-form-urlencoded")
         .send("POST", path, template.formatted(encoded));
   }
+
+  public Answer put(String path, String body, Object... arguments) {
+    return send("PUT", path, Relaxed.json(body, arguments).toString());
+  }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -120,6 +121,22 @@ public final class Sandbox {
 
   public Client ms(String token) {
     return Client.of(server.transport(), "/v1.0").bearing(token);
+  }
+
+  public Client beta() {
+    return ms().under("/beta");
+  }
+
+  /** A new tenant from this one's export. */
+  public Sandbox reloaded() {
+    ObjectNode export = (ObjectNode) Relaxed.json(export());
+    export.remove(List.of("id", "domain"));
+    return new Sandbox(server, server.send("POST", "/tenants", export.toString()));
+  }
+
+  /** The body that links an object. */
+  public static String link(String id) {
+    return "{'@odata.id': 'https://graph.microsoft.com/v1.0/directoryObjects/%s'}".formatted(id);
   }
 
   public void advance(String duration) {

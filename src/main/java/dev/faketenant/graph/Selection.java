@@ -1,0 +1,72 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.GraphModel;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Schema;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The properties that {@code $select} asks for.
+ *
+ * @param keys the top-level names in their proper spelling; none for the defaults
+ */
+record Selection(Dialect dialect, List<String> keys) {
+  /** For objects of one kind, or of any when it is null. */
+  static Selection parse(Dialect dialect, @Nullable Kind kind, @Nullable String select) {
+    return new Selection(
+        dialect,
+        select == null || select.equals("*")
+            ? List.of()
+            : Arrays.stream(select.split(",", -1))
+                .map(name -> spelling(dialect, kind, name.strip()))
+                .distinct()
+                .toList());
+  }
+
+  List<Property> rows(Kind kind) {
+    if (keys.isEmpty()) {
+      return Schema.defaults(kind, dialect);
+    }
+    List<Property> rows = new ArrayList<>();
+    for (String key : keys) {
+      Schema.find(kind, dialect, key)
+          .ifPresentOrElse(
+              rows::add,
+              () ->
+                  Schema.defaults(kind, dialect).stream()
+                      .filter(row -> row.keyIn(dialect).equals(key))
+                      .forEach(rows::add));
+    }
+    return rows;
+  }
+
+  /**
+   * A path into a nested object selects all of that object, and a cast before a name is dropped.
+   */
+  private static String spelling(Dialect dialect, @Nullable Kind kind, String given) {
+    if (dialect.isAadGraph() && given.equals("objectType")) {
+      return given;
+    }
+    String name =
+        dialect.isAadGraph()
+            ? given
+            : given.replaceFirst("^(?i)(microsoft\\.)?graph\\.\\w+/", "").split("/", -1)[0];
+    for (Kind each : kind == null ? Kind.OBJECTS : List.of(kind)) {
+      for (Property row : Schema.of(each, dialect)) {
+        if (row.keyIn(dialect).equalsIgnoreCase(name)) {
+          return row.keyIn(dialect);
+        }
+      }
+      if (GraphModel.hasNavigation(each, dialect, name)) {
+        return name;
+      }
+    }
+    throw Failure.PROPERTY_UNKNOWN.refusal(name);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.faketenant.msgraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.odata.Navigation;
+import dev.faketenant.schema.GraphModel;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What Microsoft Graph can expand beside the direct links that both APIs have. */
+final class MsNavigations {
+  private MsNavigations() {}
+
+  /** For a navigation that the kind has in Microsoft's schema. */
+  static Optional<Navigation> find(MsSession session, Kind kind, String given) {
+    String name = requireNonNull(GraphModel.member(kind.graphTypeName(), given)).name();
+    return Optional.ofNullable(
+        switch (name) {
+          case "principal" ->
+              new Navigation(
+                  name,
+                  null,
+                  true,
+                  row -> session.view().find(row.values().required("principalId")).stream());
+          case "roleDefinition" ->
+              new Navigation(
+                  name,
+                  Kind.ROLE_DEFINITION,
+                  true,
+                  row -> definition(session, row.values().required("roleDefinitionId")));
+          case "directoryScope", "appScope" ->
+              new Navigation(name, null, true, row -> Stream.empty());
+          case "inheritsPermissionsFrom" ->
+              new Navigation(
+                  name,
+                  Kind.ROLE_DEFINITION,
+                  false,
+                  row ->
+                      row.values().entries(name).stream()
+                          .flatMap(parent -> definition(session, parent.required("id"))));
+          case "appRoleAssignments", "appRoleAssignedTo" ->
+              new Navigation(
+                  name,
+                  Kind.APP_ROLE_ASSIGNMENT,
+                  false,
+                  holder ->
+                      GrantRoutes.readable(session, holder, name.equals("appRoleAssignedTo")));
+          case "transitiveMembers", "transitiveMemberOf" ->
+              new Navigation(
+                  name,
+                  null,
+                  false,
+                  object -> LinkRoutes.transitive(session, object, name).after().apply(""));
+          default -> null;
+        });
+  }
+
+  private static Stream<DirectoryObject> definition(MsSession session, String id) {
+    return session.find(Kind.ROLE_DEFINITION, id).stream();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.faketenant.msgraph;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.faketenant.access.Operation;
+import dev.faketenant.directory.Domains;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.graph.Body;
+import dev.faketenant.graph.Writes;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Changes to the tenant itself, and its domains. */
+final class OrganizationRoutes {
+  private OrganizationRoutes() {}
+
+  static Reply update(MsSession session) {
+    DirectoryObject organization = session.target();
+    session.authorizer().require(Operation.UPDATE_ORGANIZATION, null);
+    Values patch = Writes.patchOf(session, organization, session.body().map());
+    session.change((directory, context) -> Organization.update(directory, patch));
+    return Reply.empty(204);
+  }
+
+  static Reply createDomain(MsSession session) {
+    session.authorizer().require(Operation.CHANGE_DOMAINS, null);
+    Body body = session.body();
+    if (!body.has("id")) {
+      throw Failure.PROPERTY_REQUIRED.refusal("id", Kind.DOMAIN.typeName());
+    }
+    String name = body.text("id");
+    Values values =
+        PropertyReader.forCreate(Kind.DOMAIN, session.dialect(), body.without(List.of("id")).map());
+    Directory changed =
+        session.change((directory, context) -> Domains.create(directory, context, name, values));
+    return session.created(Domains.find(changed, session.organization(), name).orElseThrow());
+  }
+
+  static Reply updateDomain(MsSession session) {
+    DirectoryObject domain = changeable(session);
+    Values patch = Writes.patchOf(session, domain, session.body().map());
+    session.change((directory, context) -> Domains.update(directory, context, domain.id(), patch));
+    return Reply.empty(204);
+  }
+
+  static Reply deleteDomain(MsSession session) {
+    String name = changeable(session).id();
+    session.change((directory, context) -> Domains.delete(directory, context, name));
+    return Reply.empty(204);
+  }
+
+  static Reply verifyDomain(MsSession session) {
+    String name = changeable(session).id();
+    Directory changed =
+        session.change((directory, context) -> Domains.verify(directory, context, name));
+    return session.written(
+        200, Domains.find(changed, session.organization(), name).orElseThrow(), false, "domains");
+  }
+
+  static Reply references(MsSession session) {
+    String name = session.readable(session.target()).id();
+    return session.page(
+        Listing.computed(
+            null,
+            Listing.Style.RELATED,
+            () -> Domains.references(session.view(), session.organization(), name)));
+  }
+
+  /** The records that a caller would publish. Nothing looks them up. */
+  static Reply verificationRecords(MsSession session) {
+    session.query().allowOnly();
+    DirectoryObject domain = session.readable(session.target());
+    byte[] seed = (session.tenant().id() + domain.id()).getBytes(UTF_8);
+    String code = "ms" + (10_000_000 + Math.floorMod(Arrays.hashCode(seed), 90_000_000));
+    Map<String, @Nullable Object> text = dnsRecord(domain, "Txt", code);
+    text.put("text", "MS=" + code);
+    Map<String, @Nullable Object> mail = dnsRecord(domain, "Mx", code);
+    mail.putAll(Json.object("mailExchange", code + ".msv1.invalid", "preference", 32_767));
+    return session.value(
+        "domains('" + domain.id() + "')/verificationDnsRecords",
+        domain.values().isTrue("isInitial") ? List.of() : List.of(text, mail));
+  }
+
+  private static Map<String, @Nullable Object> dnsRecord(
+      DirectoryObject domain, String type, String code) {
+    return Json.object(
+        "@odata.type",
+        "#microsoft.graph.domainDns" + type + "Record",
+        "id",
+        Guids.derived(type + code),
+        "isOptional",
+        false,
+        "label",
+        domain.id(),
+        "recordType",
+        type,
+        "supportedService",
+        "Email",
+        "ttl",
+        3600);
+  }
+
+  private static DirectoryObject changeable(MsSession session) {
+    DirectoryObject domain = session.target();
+    session.authorizer().require(Operation.CHANGE_DOMAINS, null);
+    return domain;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.text.Braces;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * Handlers by method and path shape, as in <code>GET /{users,groups}/{id}/memberOf</code>. Braces
+ * with commas list alternatives.
+ */
+final class RouteTable {
+  private final List<String> patterns = new ArrayList<>();
+  private final Map<String, Map<String, Function<MsSession, Reply>>> byShape = new HashMap<>();
+
+  RouteTable add(String pattern, Function<MsSession, Reply> handler) {
+    patterns.add(pattern);
+    String[] parts = pattern.split(" ");
+    for (String shape : Braces.expand(parts[1])) {
+      byShape.computeIfAbsent(shape, none -> new HashMap<>()).putIfAbsent(parts[0], handler);
+    }
+    return this;
+  }
+
+  /** The patterns as they were added, for checking documents against. */
+  List<String> patterns() {
+    return patterns;
+  }
+
+  /** The handler for a path that is in Microsoft's schema. With none, the answer is 501. */
+  Function<MsSession, Reply> find(Call call, MsPath path) {
+    Map<String, Function<MsSession, Reply>> methods =
+        path.foreign() ? null : byShape.get(path.shape());
+    Function<MsSession, Reply> handler = methods == null ? null : methods.get(call.method());
+    if (methods == null || (handler == null && !path.property().isEmpty())) {
+      throw Failure.NOT_IMPLEMENTED.refusal(call.method() + " " + call.rest());
+    }
+    if (handler == null || (path.counting() && !call.method().equals("GET"))) {
+      throw Failure.METHOD_NOT_ALLOWED.refusal();
+    }
+    return handler;
+  }
+}

@@ -1,0 +1,124 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.access.Operation;
+import dev.faketenant.access.OperationChooser;
+import dev.faketenant.directory.Invitations;
+import dev.faketenant.directory.Users;
+import dev.faketenant.graph.Body;
+import dev.faketenant.graph.Projection;
+import dev.faketenant.graph.Writes;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Origins;
+import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What only people have: managers, sessions, passwords and invitations. */
+final class UserRoutes {
+  private UserRoutes() {}
+
+  static Reply manager(MsSession session) {
+    return session.entity(readableManager(session), true);
+  }
+
+  static Reply managerReference(MsSession session) {
+    return LinkRoutes.reference(session, readableManager(session));
+  }
+
+  static Reply removeManager(MsSession session) {
+    DirectoryObject user = session.target();
+    session.authorizer().require(OperationChooser.link(user, Relation.MANAGER), user);
+    Writes.removeLink(
+        session,
+        user,
+        Relation.MANAGER,
+        first(session.view().related(Relation.MANAGER, user.id())).id());
+    return Reply.empty(204);
+  }
+
+  static Reply revokeSessions(MsSession session) {
+    DirectoryObject user = session.target();
+    session
+        .authorizer()
+        .require(
+            session.caller().is(user) ? Operation.REVOKE_OWN_SESSIONS : Operation.REVOKE_SESSIONS,
+            user);
+    session.change((directory, context) -> Users.revokeSessions(directory, context, user.id()));
+    return session.value("Edm.Boolean", true);
+  }
+
+  static Reply changePassword(MsSession session) {
+    DirectoryObject user = session.target();
+    if (!session.caller().is(user)) {
+      throw Failure.DENIED
+          .refusal()
+          .because(
+              "Only a signed-in user can change their own password. Others reset it, through passwordProfile.");
+    }
+    session.authorizer().require(Operation.CHANGE_OWN_PASSWORD, user);
+    Body body = session.body().only("currentPassword", "newPassword");
+    session.change(
+        (directory, context) ->
+            Users.changePassword(
+                directory,
+                context,
+                user.id(),
+                body.text("currentPassword"),
+                body.text("newPassword")));
+    return Reply.empty(204);
+  }
+
+  static Reply invite(MsSession session) {
+    session.authorizer().require(Operation.INVITE, null);
+    Values wanted =
+        PropertyReader.forCreate(Kind.INVITATION, session.dialect(), session.body().map());
+    if (wanted.isTrue("resetRedemption")) {
+      throw Failure.NOT_IMPLEMENTED.refusal("resetRedemption");
+    }
+    Directory changed =
+        session.change((directory, context) -> Invitations.invite(directory, context, wanted));
+    DirectoryObject user =
+        Invitations.invited(changed, wanted.required("invitedUserEmailAddress")).orElseThrow();
+    String id = session.tenant().newId();
+    Values invitation =
+        wanted
+            .with(
+                "inviteRedeemUrl",
+                Origins.login(session.call().origin())
+                    + "/redeem?tenant="
+                    + session.tenant().id()
+                    + "&user="
+                    + id)
+            .with(
+                "status",
+                "PendingAcceptance".equals(user.values().text("externalUserState"))
+                    ? "PendingAcceptance"
+                    : "Completed");
+    Map<String, @Nullable Object> body =
+        new Projection(session, Kind.INVITATION, null, null)
+            .write(
+                new DirectoryObject(Kind.INVITATION, id, invitation),
+                false,
+                session.document("invitations/$entity"));
+    body.put(
+        "invitedUser",
+        Json.object("id", user.id(), "userPrincipalName", session.organization().userName(user)));
+    return MsSession.json(201, body);
+  }
+
+  private static DirectoryObject readableManager(MsSession session) {
+    return first(session.related(session.target(), Relation.MANAGER).after().apply(""));
+  }
+
+  private static DirectoryObject first(Stream<DirectoryObject> managers) {
+    return managers.findFirst().orElseThrow(() -> Failure.NOT_FOUND.refusal("manager"));
+  }
+}

@@ -1,0 +1,136 @@
+package dev.faketenant.odata;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.DerivedValues;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what the paths in a filter mean.
+ *
+ * @param kind null when the objects are of several kinds
+ */
+record FilterPaths(QueryContext context, @Nullable Kind kind) {
+  private static final Set<String> OF_EVERY_KIND = Set.of("id", "displayName");
+  private static final Set<String> COUNTED = Names.setOf("owners ownedObjects");
+
+  /** A property of the object, a field inside one, or the id of its manager. */
+  Field property(String path) {
+    Dialect dialect = context.dialect();
+    List<String> steps = List.of(path.split("/", -1));
+    for (int used = steps.size(); used > 0; used--) {
+      // In a list of mixed kinds only what all kinds have can be tested, and a group has it.
+      Property row =
+          Schema.find(
+                  requireNonNullElse(kind, Kind.GROUP),
+                  dialect,
+                  String.join(".", steps.subList(0, used)))
+              .orElse(null);
+      if (row == null || (kind == null && !OF_EVERY_KIND.contains(row.name()))) {
+        continue;
+      }
+      if (row.has(Trait.UNSERVED) && !row.isFilterableIn(dialect)) {
+        throw Failure.NOT_IMPLEMENTED.refusal("filtering on '" + path + "'");
+      }
+      if (!row.isFilterableIn(dialect)) {
+        throw notFilterable(path);
+      }
+      if (kind != null) {
+        context.requireVisible(kind, row);
+      }
+      Function<Object, @Nullable Object> reader =
+          object ->
+              row.toWire(
+                  dialect, DerivedValues.of(row, context.organization(), (DirectoryObject) object));
+      return inside(
+          new Field(
+              row.nameIn(dialect),
+              row,
+              row.shapeIn(dialect).has(Trait.LIST),
+              row.has(Trait.ADVANCED),
+              reader),
+          steps.subList(used, steps.size()));
+    }
+    Navigation navigation =
+        navigation(steps.get(0))
+            .filter(found -> found.name().equals("manager") && path.equalsIgnoreCase("manager/id"))
+            .orElseThrow(() -> notFilterable(path));
+    Field id = new FilterPaths(context, navigation.target()).property(steps.get(1));
+    return new Field(
+        path,
+        id.row(),
+        false,
+        false,
+        object ->
+            navigation
+                .targets()
+                .apply((DirectoryObject) object)
+                .findFirst()
+                .map(id.reader())
+                .orElse(null));
+  }
+
+  /** The element that a lambda's variable stands for, or a field inside it. */
+  Field element(Field list, String variable, String path) {
+    List<String> steps = List.of(path.split("/", -1));
+    if (!steps.get(0).equals(variable)) {
+      throw notFilterable(path);
+    }
+    return inside(
+        new Field(list.name(), list.row(), false, list.advanced(), element -> element),
+        steps.subList(1, steps.size()));
+  }
+
+  /** The navigation that a path names, if a filter may count its targets. */
+  Optional<Navigation> counted(String path) {
+    return navigation(path).filter(found -> COUNTED.contains(Names.fold(path)));
+  }
+
+  Refusal notFilterable(String property) {
+    return Failure.QUERY_UNSUPPORTED.refusal(
+        "Unsupported or invalid query filter clause specified for property '"
+            + property
+            + "' of resource '"
+            + (kind == null ? "DirectoryObject" : kind.typeName())
+            + "'.");
+  }
+
+  private Optional<Navigation> navigation(String name) {
+    return kind == null || context.dialect().isAadGraph()
+        ? Optional.empty()
+        : context.navigation(kind, name);
+  }
+
+  private Field inside(Field outer, List<String> steps) {
+    if (steps.isEmpty()) {
+      return outer;
+    }
+    Property row =
+        Schema.find(outer.row().fields(), context.dialect(), steps.get(0))
+            .filter(found -> !outer.isList() && found.isFilterableIn(context.dialect()))
+            .orElseThrow(() -> notFilterable(steps.get(0)));
+    return inside(
+        new Field(
+            outer.name(),
+            row,
+            row.has(Trait.LIST),
+            outer.advanced(),
+            item ->
+                outer.reader().apply(item) instanceof Values values ? row.valueIn(values) : null),
+        steps.subList(1, steps.size()));
+  }
+}

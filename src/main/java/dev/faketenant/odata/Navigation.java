@@ -1,0 +1,19 @@
+package dev.faketenant.odata;
+
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way from one object to others, for {@code $expand} and for filters.
+ *
+ * @param target the kind of every target; null when they are of several kinds
+ * @param single whether there is one target at most
+ */
+public record Navigation(
+    String name,
+    @Nullable Kind target,
+    boolean single,
+    Function<DirectoryObject, Stream<DirectoryObject>> targets) {}

@@ -1,0 +1,96 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
+import dev.faketenant.schema.Property.Trait;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The keys that a seed's entry for one kind of object may have, and how they are read. */
+final class EntryShape {
+  private final Kind kind;
+  private final List<String> shorthands;
+  private final List<Property> rows;
+  private final List<String> keys;
+
+  EntryShape(Kind kind, List<String> shorthands) {
+    this.kind = kind;
+    this.shorthands = shorthands;
+    rows = Schema.of(kind, Dialect.SEED);
+    keys = Stream.concat(shorthands.stream(), keysUnder(rows, "").stream()).toList();
+  }
+
+  /** The keys that are not properties. */
+  List<String> shorthands() {
+    return shorthands;
+  }
+
+  List<Property> rows() {
+    return rows;
+  }
+
+  Fields fields(Node item) {
+    return item.fields(keys);
+  }
+
+  /** The item's properties, checked against the schema. */
+  Values values(Node item, Fields fields) {
+    return item.placed(
+        () -> PropertyReader.forCreate(kind, Dialect.SEED, plain(fields, rows, "", shorthands)));
+  }
+
+  /** The next step of each dotted name that has this prefix. */
+  static List<String> keysUnder(List<Property> rows, String prefix) {
+    return rows.stream()
+        .filter(row -> row.existsIn(Dialect.SEED) && row.name().startsWith(prefix))
+        .map(row -> row.name().substring(prefix.length()).split("\\.")[0])
+        .distinct()
+        .toList();
+  }
+
+  private static Map<String, Object> plain(
+      Fields fields, List<Property> rows, String prefix, List<String> skipped) {
+    Map<String, Object> body = new HashMap<>();
+    fields
+        .all()
+        .forEach(
+            (key, node) -> {
+              if (!skipped.contains(key)) {
+                body.put(
+                    key,
+                    Schema.find(rows, Dialect.SEED, prefix + key)
+                        .map(row -> value(row, node))
+                        .orElseGet(() -> nested(node, rows, prefix + key + ".")));
+              }
+            });
+    return body;
+  }
+
+  private static Object nested(Node node, List<Property> rows, String prefix) {
+    return plain(node.fields(keysUnder(rows, prefix)), rows, prefix, List.of());
+  }
+
+  private static Object value(Property row, Node node) {
+    return row.has(Trait.LIST)
+        ? node.items().stream().map(item -> element(row, item)).toList()
+        : element(row, node);
+  }
+
+  private static Object element(Property row, Node node) {
+    return switch (row.type()) {
+      case FLAG -> node.flag();
+      case NUMBER -> (long) node.number(0, Integer.MAX_VALUE);
+      case GUID -> node.guid();
+      case COMPLEX -> nested(node, row.fields(), "");
+      case TEXT, BINARY, TIME -> node.text();
+    };
+  }
+}

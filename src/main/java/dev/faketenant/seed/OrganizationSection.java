@@ -1,0 +1,94 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Domains;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A seed's {@code domains} and {@code organization}. */
+final class OrganizationSection {
+  private static final EntryShape DOMAIN = new EntryShape(Kind.DOMAIN, List.of("id"));
+  private static final EntryShape ORGANIZATION = new EntryShape(Kind.ORGANIZATION, List.of());
+
+  private OrganizationSection() {}
+
+  static Directory load(Directory empty, Fields seed, String ownDomain) {
+    Directory directory = empty;
+    List<Node> items = seed.items("domains");
+    for (Node item : items) {
+      DirectoryObject domain =
+          item.isMap()
+              ? described(item, ownDomain)
+              : new DirectoryObject(Kind.DOMAIN, name(item), Values.NONE);
+      if (!domain.id().equals(ownDomain)) {
+        directory = directory.with(domain);
+      }
+      if (directory.table(Kind.DOMAIN).size()
+          > Domains.MAX + (directory.find(Kind.DOMAIN, Domains.INITIAL).isPresent() ? 1 : 0)) {
+        throw item.problem("A tenant can have at most " + Domains.MAX + " domains.");
+      }
+    }
+    Node own = seed.get("organization").orElse(null);
+    return own == null
+        ? directory
+        : Organization.update(directory, ORGANIZATION.values(own, ORGANIZATION.fields(own)));
+  }
+
+  static void write(Directory directory, PropertyWriter writer, Map<String, Object> seed) {
+    seed.put(
+        "domains",
+        directory.table(Kind.DOMAIN).all().map(domain -> entry(domain, writer)).toList());
+    Map<String, @Nullable Object> own = new LinkedHashMap<>();
+    writer.write(
+        new DirectoryObject(
+            Kind.ORGANIZATION, "", Organization.stored(directory).with("displayName", null)),
+        ORGANIZATION.rows(),
+        own);
+    if (!own.isEmpty()) {
+      seed.put("organization", own);
+    }
+  }
+
+  static String name(Node node) {
+    String domain = Names.fold(node.text().strip());
+    if (!Names.isDomain(domain) || domain.equals("v1.0")) {
+      throw node.problem("Expected a domain name, such as fabrikam.onmicrosoft.com.");
+    }
+    return domain;
+  }
+
+  private static DirectoryObject described(Node item, String ownDomain) {
+    Fields fields = DOMAIN.fields(item);
+    Values values = DOMAIN.values(item, fields);
+    String name = fields.get("id").map(OrganizationSection::name).orElse(null);
+    if (name == null ? values.isTrue("isInitial") : name.equals(ownDomain)) {
+      return new DirectoryObject(
+          Kind.DOMAIN,
+          Domains.INITIAL,
+          values.with("isInitial", true).with("isDefault", null).with("isVerified", null));
+    }
+    if (name == null) {
+      throw item.problem("Give the domain's name as its 'id'.");
+    }
+    return new DirectoryObject(Kind.DOMAIN, name, values.with("isInitial", null));
+  }
+
+  private static Object entry(DirectoryObject domain, PropertyWriter writer) {
+    Map<String, @Nullable Object> out = new LinkedHashMap<>();
+    if (!domain.id().equals(Domains.INITIAL)) {
+      out.put("id", domain.id());
+    }
+    writer.write(domain, DOMAIN.rows(), out);
+    return domain.values().equals(Values.NONE) ? domain.id() : out;
+  }
+}
