@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("document", "tenant"),
           List.of("roles"),
           List.of("directory"),
-          List.of("store"),
+          List.of("store", "rights"),
           List.of("schema"),
           List.of("text"),
           List.of("refusal"));
@@ -77,7 +77,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            Stream.of("tenant", "roles", "directory", "store", "schema", "text", "refusal")
+            Stream.of(
+                    "tenant", "roles", "directory", "rights", "store", "schema", "text", "refusal")
                 .map(ArchitectureTest::pattern)
                 .toArray(String[]::new))
         .should()

@@ -53,8 +53,8 @@ public final class AadGraph extends GraphService {
             throw Failure.NOT_IMPLEMENTED.refusal(call.method() + " " + call.rest());
           }
           Function<AadSession, Reply> handler = AadRoutes.TABLE.find(call.method(), path);
-          return AadHeaders.add(
-              call, version, handler.apply(new AadSession(call, caller, version, path)));
+          AadSession session = new AadSession(call, caller, version, path);
+          return AadHeaders.add(call, version, session.answer(() -> handler.apply(session)));
         });
   }
 

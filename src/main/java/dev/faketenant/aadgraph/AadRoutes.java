@@ -2,7 +2,6 @@ package dev.faketenant.aadgraph;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faketenant.access.Operation;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.PropertyWriter;
@@ -95,6 +94,7 @@ public final class AadRoutes {
         Writes.create(
             session,
             kind,
+            null,
             session::body,
             Writes.Bindings.NONE,
             values -> withDefaults(session, kind, values)));
@@ -240,7 +240,7 @@ public final class AadRoutes {
   }
 
   private static Reply isMemberOf(AadSession session) {
-    session.authorizer().require(Operation.LIST_GROUPS, null);
+    session.access().list(Kind.GROUP);
     Body body = session.body().only("groupId", "memberId");
     DirectoryObject group = session.require(Kind.GROUP, body.guid("groupId"));
     DirectoryObject member = session.require(null, body.guid("memberId"));
@@ -250,7 +250,7 @@ public final class AadRoutes {
   }
 
   private static Reply byIds(AadSession session) {
-    session.authorizer().require(Operation.READ_ANY_OBJECT, null);
+    session.access().require("POST /directoryObjects/getByIds", null);
     Body body = session.body().only("objectIds", "types", "includeDirectoryObjectReferences");
     List<DirectoryObject> objects =
         MemberFunctions.byIds(

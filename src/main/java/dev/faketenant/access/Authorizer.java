@@ -1,199 +1,170 @@
 package dev.faketenant.access;
 
-import dev.faketenant.directory.Permission;
-import dev.faketenant.directory.Users;
-import dev.faketenant.refusal.Failure;
+import dev.faketenant.directory.Units;
+import dev.faketenant.rights.BuiltInRole;
+import dev.faketenant.rights.Demand;
+import dev.faketenant.rights.Operation;
+import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.RoleDefinitions;
-import dev.faketenant.roles.Roles;
-import dev.faketenant.schema.Kind;
+import dev.faketenant.roles.Scopes;
+import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.store.Relation;
 import dev.faketenant.token.Caller;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what one caller may do, from its token's permissions and the roles it holds now. */
+/**
+ * Decides what one request may do, from its token and the roles that its caller holds now. An
+ * application needs a permission or a role. A user needs a scope, and a role or a default right.
+ *
+ * <p>A refusal waits for {@link #settle}, which comes before any write and any reply. So all that a
+ * request needs is known, and its explanation names a grant that is enough.
+ */
 public final class Authorizer {
-  private enum Verdict {
-    REFUSED,
-    /** Allowed, and what the caller creates is its own. */
-    AS_OWNER,
-    ALLOWED
-  }
-
   private final Caller caller;
   private final Directory directory;
+  private final Demands demands;
   private final boolean enforced;
-  private @Nullable List<DirectoryObject> roles;
+  private final List<Demand> made = new ArrayList<>(2);
+  private final List<Demand> unmet = new ArrayList<>(0);
+  private final List<Demand> withoutRole = new ArrayList<>(0);
+  private final List<String> usedRoles = new ArrayList<>(0);
+  private @Nullable List<Assignment> held;
 
   public Authorizer(Caller caller) {
     this.caller = caller;
     directory = caller.tenant().directory();
+    demands = new Demands(caller, directory);
     enforced = caller.tenant().settings().enforcePermissions();
   }
 
-  /** Whether the caller may act on the object. With none, it may if it could be an owner. */
-  public boolean allows(Operation action, @Nullable DirectoryObject target) {
-    return decide(action.rule, target) != Verdict.REFUSED;
+  /** Notes that the request needs an operation. With no target, it needs it across the tenant. */
+  public void require(Operation operation, @Nullable DirectoryObject target) {
+    require(operation, target, null);
   }
 
-  public void require(Operation action, @Nullable DirectoryObject target) {
-    if (!allows(action, target)) {
-      throw Failure.DENIED.refusal().because(explain(action));
+  /** The same, for an object that is being created inside a unit. */
+  public void require(
+      Operation operation, @Nullable DirectoryObject target, @Nullable DirectoryObject unit) {
+    Demand demand = demands.of(operation, target);
+    addOnce(made, demand);
+    boolean permitted = demand.grants().isMetBy(caller.permissions());
+    if (permitted && (!caller.isUser() || demand.byDefault())) {
+      return;
+    }
+    Assignment role =
+        giving(demand, target, unit)
+            .min(Comparator.comparingInt(each -> BuiltInRole.of(each.roleId()).reach()))
+            .orElse(null);
+    if (role == null && !demand.byDefault()) {
+      addOnce(withoutRole, demand);
+    } else if (role != null && !demand.byDefault()) {
+      addOnce(usedRoles, role.roleId());
+    }
+    if (role == null || (caller.isUser() && !permitted)) {
+      addOnce(unmet, demand);
     }
   }
 
-  public void requireAny(List<Operation> actions, @Nullable DirectoryObject target) {
-    if (actions.stream().noneMatch(action -> allows(action, target))) {
-      require(actions.get(0), target);
+  /** Notes something that the request asks for, and is not refused for lacking. */
+  public void wish(Operation operation, @Nullable DirectoryObject target) {
+    made.add(demands.of(operation, target));
+  }
+
+  /** Whether the caller may, which is neither noted nor enforced. */
+  public boolean allows(Operation operation, @Nullable DirectoryObject target) {
+    if (!enforced) {
+      return true;
     }
+    Demand demand = demands.of(operation, target);
+    boolean permitted = demand.grants().isMetBy(caller.permissions());
+    return caller.isUser()
+        ? permitted && (demand.byDefault() || giving(demand, target, null).findAny().isPresent())
+        : permitted || giving(demand, target, null).findAny().isPresent();
   }
 
   /** Whether the caller's right to create holds only for objects that it will own. */
-  public boolean createsAsOwner(Operation action) {
-    return decide(action.rule, null) == Verdict.AS_OWNER;
+  public boolean createsAsOwner(
+      Operation operation, DirectoryObject target, @Nullable DirectoryObject unit) {
+    Demand demand = demands.of(operation, target);
+    boolean outright =
+        !caller.isUser()
+            && demand
+                .grants()
+                .where(name -> !name.endsWith(".OwnedBy"))
+                .isMetBy(caller.permissions());
+    return enforced
+        && !outright
+        && giving(demand, target, unit)
+            .noneMatch(each -> RoleDefinitions.actionSet(directory, each).gives(demand.right()));
   }
 
-  private Verdict decide(Rule rule, @Nullable DirectoryObject target) {
-    if (!enforced) {
-      return Verdict.ALLOWED;
+  /** Refuses the request if it has needed anything that its caller lacks. */
+  public void settle() {
+    if (enforced && !unmet.isEmpty()) {
+      throw new Denial(caller, directory, unmet, withoutRole, held()).refusal();
     }
-    if (caller.isUser()) {
-      if (!hasScope(rule)) {
-        return Verdict.REFUSED;
-      }
-      return hasRole(rule)
-          ? Verdict.ALLOWED
-          : hasDefaultRight(rule, target) ? Verdict.AS_OWNER : Verdict.REFUSED;
+  }
+
+  /** Adds what the request needed to its tenant's record. */
+  public void report() {
+    if (!made.isEmpty()) {
+      caller
+          .tenant()
+          .usage()
+          .add(
+              caller.principal().id(),
+              caller::name,
+              caller.isUser(),
+              made,
+              caller.permissions(),
+              usedRoles);
     }
-    if (hasPermission(rule, permission -> permission != Permission.APPLICATION_WRITE_OWNED)
-        || hasRole(rule)) {
-      return Verdict.ALLOWED;
+  }
+
+  private Stream<Assignment> giving(
+      Demand demand, @Nullable DirectoryObject target, @Nullable DirectoryObject unit) {
+    return held().stream()
+        .filter(each -> reaches(each, demand, target, unit))
+        .filter(
+            each ->
+                demand
+                    .right()
+                    .isGivenBy(
+                        each.roleId(),
+                        RoleDefinitions.actionSet(directory, each),
+                        !each.isTenantWide()));
+  }
+
+  private boolean reaches(
+      Assignment assignment,
+      Demand demand,
+      @Nullable DirectoryObject target,
+      @Nullable DirectoryObject unit) {
+    if (target != null && demand.restricted()) {
+      return assignment.isAtUnit()
+          && Units.restricting(directory, target.id()).contains(assignment.scopeId());
     }
-    return hasPermission(rule, permission -> true)
-            && (rule.anyone != Rule.Anyone.OWNERS || owns(target))
-        ? Verdict.AS_OWNER
-        : Verdict.REFUSED;
+    return assignment.isTenantWide()
+        || (unit != null && assignment.scope().equals(Scopes.of(unit)))
+        || (target != null && Scopes.covers(directory, assignment, target.id()));
   }
 
-  private boolean hasScope(Rule rule) {
-    return caller.permissions().contains(Permission.ACCESS_AS_USER)
-        || hasPermission(rule, permission -> true);
-  }
-
-  private boolean hasPermission(Rule rule, Predicate<Permission> considered) {
-    if (rule.alsoNeeded != null && !caller.permissions().contains(rule.alsoNeeded)) {
-      return false;
+  /** A filter or an expansion makes the same demand for each object in a list. */
+  private static <T> void addOnce(List<T> list, T item) {
+    if (!list.contains(item)) {
+      list.add(item);
     }
-    for (Permission permission : caller.permissions()) {
-      if (rule.accepts(permission, caller.api(), caller.isUser()) && considered.test(permission)) {
-        return true;
-      }
+  }
+
+  private List<Assignment> held() {
+    if (held == null) {
+      held = RoleAssignments.heldBy(directory, caller.principal().id());
     }
-    return false;
-  }
-
-  private boolean hasRole(Rule rule) {
-    return roles().stream()
-        .anyMatch(
-            role ->
-                role.kind() == Kind.ROLE
-                    ? rule.isGivenByBuiltIn(role.definitionId())
-                    : !role.values().isFalse("isEnabled")
-                        && RoleDefinitions.actions(role.values()).anyMatch(rule::isGivenByAction));
-  }
-
-  private boolean hasDefaultRight(Rule rule, @Nullable DirectoryObject target) {
-    return switch (rule.anyone) {
-      case NOBODY -> false;
-      case OWNERS -> owns(target);
-      case MEMBERS -> !Users.isGuest(caller.principal());
-      case USERS -> true;
-    };
-  }
-
-  private boolean owns(@Nullable DirectoryObject target) {
-    Set<String> owned = directory.linkedIds(Relation.OWNED, caller.principal().id());
-    return target == null ? !owned.isEmpty() : owned.contains(target.id());
-  }
-
-  private List<DirectoryObject> roles() {
-    if (roles == null) {
-      roles = Roles.heldBy(directory, caller.principal().id());
-    }
-    return roles;
-  }
-
-  private String explain(Operation action) {
-    Rule rule = action.rule;
-    String held =
-        " '"
-            + caller.name()
-            + "' has the permissions "
-            + caller.permissions().stream().map(Permission::value).toList()
-            + " and the roles "
-            + roles().stream().limit(20).map(DirectoryObject::displayName).toList()
-            + ".";
-    String start = "For '" + action.describe() + "', ";
-    String permissions = permissionsFor(rule);
-    if (!caller.isUser()) {
-      return start
-          + "an application needs "
-          + (permissions.isEmpty() ? "" : "one of the permissions " + permissions + ", or ")
-          + rolesFor(rule)
-          + "."
-          + (permissions.isEmpty() ? " No application permission of this API is enough." : "")
-          + held;
-    }
-    if (!hasScope(rule)) {
-      return start
-          + "the token needs the scope "
-          + Permission.ACCESS_AS_USER.value()
-          + (permissions.isEmpty() ? "" : " or one of " + permissions)
-          + "."
-          + held;
-    }
-    String otherwise =
-        switch (rule.anyone) {
-          case OWNERS -> "to own the object, or ";
-          case MEMBERS -> "to be a member and not a guest, or ";
-          default -> "";
-        };
-    return start + "a user needs " + otherwise + rolesFor(rule) + "." + held;
-  }
-
-  private String permissionsFor(Rule rule) {
-    List<String> names =
-        Arrays.stream(Permission.values())
-            .filter(each -> rule.accepts(each, caller.api(), caller.isUser()))
-            .filter(
-                each ->
-                    caller.isUser()
-                        ? each.isScopeOf(caller.api())
-                        : each.appRoleId(caller.api()) != null)
-            .map(
-                each ->
-                    each == Permission.APPLICATION_WRITE_OWNED && rule.anyone == Rule.Anyone.OWNERS
-                        ? each.value() + " (as an owner)"
-                        : each.value())
-            .toList();
-    return names.isEmpty()
-        ? ""
-        : names + (rule.alsoNeeded == null ? "" : " together with " + rule.alsoNeeded.value());
-  }
-
-  private String rolesFor(Rule rule) {
-    if (rule.isRead) {
-      return "a role that reads the directory, such as Directory Readers";
-    }
-    return "one of the roles "
-        + rule.roles.stream()
-            .flatMap(id -> directory.catalogue().template(id).stream())
-            .map(DirectoryObject::displayName)
-            .toList();
+    return held;
   }
 }

@@ -76,6 +76,7 @@ public final class Control implements Face {
         .add("DELETE " + TENANT + "/faults/{id}", now(FaultRoutes::remove))
         .add("GET " + TENANT + "/requests", onWorker(JournalRoutes::list))
         .add("DELETE " + TENANT + "/requests", now(JournalRoutes::clear))
+        .add("GET " + TENANT + "/permissions", onWorker(PermissionRoutes::list))
         .add("GET " + TENANT + "/roles", onWorker(RoleRoutes::list))
         .add("POST " + TENANT + "/roles", onWorker(RoleRoutes::assign))
         .add("DELETE " + TENANT + "/roles/{role}/members/{id}", now(RoleRoutes::remove));

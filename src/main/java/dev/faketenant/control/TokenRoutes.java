@@ -1,11 +1,11 @@
 package dev.faketenant.control;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Permission;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.rights.Permissions;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.seed.References;
 import dev.faketenant.store.Directory;
@@ -67,9 +67,7 @@ record TokenRoutes(TokenIssuer issuer) {
             .toList();
     if (user != null && scopes.isEmpty()) {
       scopes =
-          Api.owns(resource.principal())
-              ? List.of(Permission.ACCESS_AS_USER.value())
-              : resource.scopes();
+          Api.owns(resource.principal()) ? List.of(Permissions.ACCESS_AS_USER) : resource.scopes();
     }
     Duration life =
         body.get("expiresIn")

@@ -1,10 +1,10 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.rights.Permissions;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +23,8 @@ public enum Api {
       "fa4e7e4a-0000-4000-8000-000000000003");
 
   static final String MICROSOFT_TENANT = "f8cdef31-a31e-4b4a-93e4-5f571e91255a";
+
+  private static final List<String> FOR_APPLICATIONS = List.of("Application");
 
   private final String displayName;
   private final String appId;
@@ -61,40 +63,73 @@ public enum Api {
   }
 
   /** The grants that give a principal these application permissions, in each API that has them. */
-  public static List<Values> grantsOf(Collection<Permission> permissions) {
+  public static List<Values> grantsOf(Collection<String> names) {
     List<Values> grants = new ArrayList<>();
     for (Api api : values()) {
-      for (Permission permission : permissions) {
-        if (permission.appRoleId(api) != null) {
-          grants.add(
-              Values.of("resourceId", api.principalId, "appRoleId", permission.appRoleId(api)));
-        }
+      for (String name : names) {
+        api.permissions()
+            .find(name, false)
+            .ifPresent(
+                found ->
+                    grants.add(
+                        Values.of("resourceId", api.principalId, "appRoleId", found.roleId())));
       }
     }
     return List.copyOf(grants);
   }
 
+  public Permissions permissions() {
+    return this == MS_GRAPH ? Permissions.MS_GRAPH : Permissions.AAD_GRAPH;
+  }
+
   DirectoryObject principal() {
     List<Values> appRoles =
-        Arrays.stream(Permission.values())
-            .filter(permission -> permission.appRoleId(this) != null)
+        permissions()
+            .all(false)
             .map(
-                permission ->
+                each ->
                     Values.of(
-                        "allowedMemberTypes", List.of("Application"),
-                        "displayName", permission.value(),
-                        "id", permission.appRoleId(this),
-                        "value", permission.value()))
+                        "allowedMemberTypes",
+                        FOR_APPLICATIONS,
+                        "displayName",
+                        each.name(),
+                        "id",
+                        each.roleId(),
+                        "value",
+                        each.name()))
+            .toList();
+    List<Values> scopes =
+        permissions()
+            .all(true)
+            .map(
+                each ->
+                    Values.of(
+                        "adminConsentDisplayName",
+                        each.name(),
+                        "id",
+                        each.scopeId(),
+                        "type",
+                        each.consent(),
+                        "value",
+                        each.name()))
             .toList();
     return new DirectoryObject(
         Kind.SERVICE_PRINCIPAL,
         principalId,
         Values.of(
-            "appId", appId,
-            "appDisplayName", displayName,
-            "displayName", displayName,
-            "appRoles", appRoles,
-            "servicePrincipalNames", List.of(appId, uri),
-            "signInAudience", "AzureADMultipleOrgs"));
+            "appId",
+            appId,
+            "appDisplayName",
+            displayName,
+            "displayName",
+            displayName,
+            "appRoles",
+            appRoles,
+            "oauth2PermissionScopes",
+            scopes,
+            "servicePrincipalNames",
+            List.of(appId, uri),
+            "signInAudience",
+            "AzureADMultipleOrgs"));
   }
 }

@@ -8,7 +8,9 @@ import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.text.Guids;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** App role assignments, which is how a principal comes by application permissions. */
@@ -99,8 +101,19 @@ public final class AppRoles {
         .toList();
   }
 
+  /** The names of the resource's enabled app roles that a principal holds. */
+  public static List<String> namesHeld(
+      Directory directory, DirectoryObject principal, DirectoryObject resource) {
+    Set<String> ids = Set.copyOf(idsHeld(directory, principal, resource));
+    return resource.values().entries("appRoles").stream()
+        .filter(role -> ids.contains(role.required("id")) && !role.isFalse("isEnabled"))
+        .map(role -> role.text("value"))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
   /** The enabled app role with this id. */
-  public static Optional<Values> appRole(DirectoryObject resource, String appRoleId) {
+  private static Optional<Values> appRole(DirectoryObject resource, String appRoleId) {
     return resource.values().entries("appRoles").stream()
         .filter(role -> appRoleId.equals(role.text("id")) && !role.isFalse("isEnabled"))
         .findFirst();

@@ -49,6 +49,7 @@ public final class Lifecycle {
           case GROUP -> Groups.created(directory, context, given);
           case APPLICATION -> Applications.created(context, given);
           case SERVICE_PRINCIPAL -> Applications.principalCreated(directory, context, given);
+          case ADMINISTRATIVE_UNIT -> Units.created(directory, given);
           case CONTACT, ROLE_DEFINITION -> given;
           default -> throw new IllegalArgumentException(kind + " is not created from values");
         };
@@ -87,6 +88,7 @@ public final class Lifecycle {
           case APPLICATION, SERVICE_PRINCIPAL ->
               Applications.updated(directory, context, before, patch);
 
+          case ADMINISTRATIVE_UNIT -> Units.checked(before.values().patched(patch));
           default -> before.values().patched(patch);
         };
     DirectoryObject after = before.with(values);
@@ -112,7 +114,7 @@ public final class Lifecycle {
         ? rest.without(object)
             .withDeleted(
                 object.with(object.values().with(DirectoryObject.DELETED_AT, context.timestamp())))
-        : remove(rest, object);
+        : rest.withoutTrace(object);
   }
 
   /** Whether a deleted object is still among the deleted items. */
@@ -144,7 +146,11 @@ public final class Lifecycle {
   }
 
   public static Directory purge(Directory directory, ChangeContext context, String id) {
-    return remove(directory, requireDeleted(directory, context.now(), id));
+    DirectoryObject object = requireDeleted(directory, context.now(), id);
+    if (object.kind() == Kind.ADMINISTRATIVE_UNIT) {
+      throw Failure.INVALID.refusal("A deleted administrative unit cannot be deleted permanently.");
+    }
+    return directory.withoutTrace(object);
   }
 
   /** Without the deleted items whose time is up, which reads already leave out. */
@@ -153,7 +159,7 @@ public final class Lifecycle {
     for (Kind kind : Kind.OBJECTS) {
       for (DirectoryObject item :
           directory.deletedTable(kind).all().filter(each -> !isKept(each, now)).toList()) {
-        rest = remove(rest, item);
+        rest = rest.withoutTrace(item);
       }
     }
     return rest;
@@ -161,7 +167,7 @@ public final class Lifecycle {
 
   public static boolean isRestorable(DirectoryObject object) {
     return switch (object.kind()) {
-      case USER, APPLICATION, SERVICE_PRINCIPAL -> true;
+      case USER, APPLICATION, SERVICE_PRINCIPAL, ADMINISTRATIVE_UNIT -> true;
       default -> object.isUnifiedGroup();
     };
   }
@@ -185,10 +191,6 @@ public final class Lifecycle {
       Groups.requireManaged(object.values());
     }
     return object;
-  }
-
-  private static Directory remove(Directory directory, DirectoryObject object) {
-    return directory.without(object).withLinks(links -> links.withoutAny(object.id()));
   }
 
   private static Directory putUnique(Directory directory, DirectoryObject object) {

@@ -19,7 +19,7 @@ public final class Memberships {
 
   private Memberships() {}
 
-  /** Adds members or owners to a group, role, application or service principal: all, or none. */
+  /** Adds members or owners to a group, unit, application or service principal: all, or none. */
   public static Directory add(
       Directory directory, DirectoryObject container, Relation relation, List<String> ids) {
     DirectoryObject current = requireLinkable(directory, container);
@@ -68,9 +68,7 @@ public final class Memberships {
           && target.isUnifiedGroup()) {
         throw Failure.INVALID.refusal("Unified Groups cannot be added as members of a group.");
       }
-      throw container.kind() != Kind.GROUP
-              && relation == Relation.MEMBERS
-              && target.kind() == Kind.GROUP
+      throw container.isRole() && target.kind() == Kind.GROUP
           ? Failure.GROUP_NOT_ASSIGNABLE.refusal()
           : unsupported(target, relation);
     }
@@ -152,7 +150,10 @@ public final class Memberships {
     if (relation == Relation.MANAGER) {
       return Relation.REPORTS.appliesTo(target.kind());
     }
-    if (container.kind() != Kind.GROUP) {
+    if (container.kind() == Kind.ADMINISTRATIVE_UNIT) {
+      return Units.accepts(container, target);
+    }
+    if (container.isRole()) {
       return principal || target.isRoleAssignableGroup();
     }
     if (container.isUnifiedGroup()) {

@@ -1,11 +1,11 @@
 package dev.faketenant.graph;
 
-import dev.faketenant.access.Operation;
 import dev.faketenant.directory.Domains;
 import dev.faketenant.directory.Users;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Listing.Style;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.AssignmentViews;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.RoleDefinitions;
 import dev.faketenant.schema.Kind;
@@ -44,9 +44,15 @@ final class EntitySets {
               kind,
               () ->
                   Stream.concat(
-                      view.catalogue().templates().stream().map(EntitySets::definition),
-                      view.table(kind).all()));
-      case ROLE_ASSIGNMENT -> Listing.computed(kind, Style.OPEN, () -> RoleAssignments.all(view));
+                      view.catalogue().templates().stream().map(RoleDefinitions::builtIn),
+                      view.table(kind).all().map(RoleDefinitions::shown)));
+      case ROLE_ASSIGNMENT ->
+          Listing.computed(
+              kind,
+              Style.OPEN,
+              () ->
+                  RoleAssignments.active(view, view.assignments().all())
+                      .map(AssignmentViews::roleAssignment));
       case ORGANIZATION ->
           Listing.computed(kind, Style.OPEN, () -> Stream.of(organization(session)));
       case DOMAIN -> Listing.whole(kind, () -> Domains.all(view, session.organization()));
@@ -66,9 +72,11 @@ final class EntitySets {
       case ROLE_DEFINITION ->
           view.catalogue()
               .template(Guids.require(key))
-              .map(EntitySets::definition)
-              .or(() -> RoleDefinitions.custom(view, Guids.require(key)));
-      case ROLE_ASSIGNMENT -> RoleAssignments.find(view, key);
+              .map(RoleDefinitions::builtIn)
+              .or(
+                  () ->
+                      RoleDefinitions.custom(view, Guids.require(key)).map(RoleDefinitions::shown));
+      case ROLE_ASSIGNMENT -> AssignmentViews.find(view, key).map(AssignmentViews::roleAssignment);
       case ORGANIZATION ->
           Optional.of(organization(session)).filter(each -> each.id().equals(Guids.require(key)));
       case DOMAIN -> Domains.find(view, session.organization(), key);
@@ -89,10 +97,6 @@ final class EntitySets {
         : session
             .view()
             .findBy(kind, property, property.endsWith("Id") ? Guids.require(value) : value);
-  }
-
-  private static DirectoryObject definition(DirectoryObject template) {
-    return RoleDefinitions.builtIn(template, Operation.permissionsOf(template.id()));
   }
 
   private static DirectoryObject organization(Session session) {

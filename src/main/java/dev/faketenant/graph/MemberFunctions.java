@@ -1,6 +1,5 @@
 package dev.faketenant.graph;
 
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
@@ -15,6 +14,8 @@ import java.util.stream.Stream;
 
 /** The functions over transitive membership that both APIs offer, and the look-up by ids. */
 public final class MemberFunctions {
+  private static final List<String> FUNCTIONS =
+      List.of("getMemberGroups", "getMemberObjects", "checkMemberGroups", "checkMemberObjects");
   private static final int MAX_CHECKED = 20;
   private static final int MAX_LOOKED_UP = 1000;
 
@@ -27,12 +28,15 @@ public final class MemberFunctions {
       throw Failure.SEGMENT_UNKNOWN.refusal(function);
     }
     session
-        .authorizer()
-        .require(OperationChooser.readRelated(session.caller(), subject, true), subject);
+        .access()
+        .require(
+            "POST",
+            subject,
+            "/" + FUNCTIONS.stream().filter(function::equalsIgnoreCase).findFirst().orElseThrow());
     boolean groupsOnly = Names.fold(function).endsWith("groups");
     Stream<DirectoryObject> containers =
         Memberships.transitive(session.view(), Relation.MEMBER_OF, subject.id()).stream()
-            .filter(each -> !groupsOnly || each.kind() == Kind.GROUP);
+            .filter(each -> groupsOnly ? each.kind() == Kind.GROUP : session.knows(each));
     if (Names.fold(function).startsWith("check")) {
       String parameter = groupsOnly ? "groupIds" : "ids";
       List<String> asked = session.body().only(parameter).guids(parameter, MAX_CHECKED);
@@ -61,7 +65,7 @@ public final class MemberFunctions {
     List<String> types = body.has("types") ? body.texts("types", 50) : List.of();
     return ids.stream()
         .sorted()
-        .flatMap(id -> session.view().find(id).stream())
+        .flatMap(id -> session.find(null, id).stream())
         .filter(
             object ->
                 types.isEmpty()

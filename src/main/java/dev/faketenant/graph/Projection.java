@@ -1,7 +1,6 @@
 package dev.faketenant.graph;
 
-import dev.faketenant.access.Operation;
-import dev.faketenant.access.OperationChooser;
+import dev.faketenant.access.Access;
 import dev.faketenant.directory.PropertyWriter;
 import dev.faketenant.odata.Expand;
 import dev.faketenant.odata.Navigation;
@@ -34,7 +33,7 @@ public final class Projection {
   private final Selection selection;
   private final List<Expansion> expansions;
   private final Map<Kind, List<Property>> rowsByKind = new EnumMap<>(Kind.class);
-  private final Map<Operation, Boolean> verdicts = new EnumMap<>(Operation.class);
+  private final Map<Kind, Boolean> wholeKinds = new EnumMap<>(Kind.class);
   private PropertyWriter writer;
 
   /** For objects of one kind, or of any when it is null. */
@@ -98,6 +97,7 @@ public final class Projection {
         }
       }
     }
+    session.complete(object, out);
     for (Expansion expansion : expansions) {
       expand(object, expansion, expansion.levels(), out);
     }
@@ -113,20 +113,31 @@ public final class Projection {
 
   /** The only properties that the caller may see, or null for all. */
   private @Nullable Set<String> readable(DirectoryObject object) {
-    if (Kind.OBJECTS.contains(object.kind())
-        && !allows(OperationChooser.read(session.caller(), object))) {
+    Access access = session.access();
+    Kind kind = object.kind();
+    if (session.hasWritten()
+        || !Kind.OBJECTS.contains(kind)
+        || wholeKinds.computeIfAbsent(
+            kind,
+            each ->
+                access.sees(each, null) && (each != Kind.USER || access.seesFullProfile(null)))) {
+      return null;
+    }
+    if (!access.sees(kind, object)) {
       return Set.of("id");
     }
-    boolean basicOnly =
-        object.kind() == Kind.USER
-            && !session.caller().is(object)
-            && !allows(Operation.READ_FULL_PROFILE);
-    return basicOnly ? OperationChooser.BASIC_PROFILE : null;
+    return kind == Kind.USER && !access.seesFullProfile(object) ? Access.BASIC_PROFILE : null;
   }
 
-  private boolean allows(Operation action) {
-    return session.hasWritten()
-        || verdicts.computeIfAbsent(action, each -> session.authorizer().allows(each, null));
+  /** Notes a request for users' properties that only their full profile has. */
+  public Projection askingFor(@Nullable Kind kind, @Nullable DirectoryObject user) {
+    if (kind == Kind.USER
+        && !selection.keys().isEmpty()
+        && selection.rows(kind).stream()
+            .anyMatch(row -> !Access.BASIC_PROFILE.contains(row.name()))) {
+      session.access().askFullProfile(user, false);
+    }
+    return this;
   }
 
   private Expansion expansion(@Nullable Kind kind, Expand item) {

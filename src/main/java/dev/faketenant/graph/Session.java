@@ -1,13 +1,13 @@
 package dev.faketenant.graph;
 
+import dev.faketenant.access.Access;
 import dev.faketenant.access.Authorizer;
-import dev.faketenant.access.Operation;
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Actor;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.Users;
 import dev.faketenant.http.Call;
+import dev.faketenant.http.Reply;
 import dev.faketenant.http.Urls;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Listing.Style;
@@ -31,6 +31,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,7 @@ public abstract class Session implements QueryContext {
   private final List<String> path;
   private final Directory view;
   private final Authorizer authorizer;
+  private final Access access;
   private @Nullable Query query;
   private boolean written;
 
@@ -56,10 +59,14 @@ public abstract class Session implements QueryContext {
     this.path = path;
     view = caller.tenant().visibleDirectory();
     authorizer = new Authorizer(caller);
+    access = new Access(caller, authorizer);
   }
 
   /** Adds the keys that open an object in this dialect. */
   protected abstract void annotate(Kind kind, boolean mixed, Map<String, @Nullable Object> out);
+
+  /** Adds what this dialect writes after an object's properties. */
+  protected void complete(DirectoryObject object, Map<String, @Nullable Object> out) {}
 
   /** The kind that a URL means by a set's name. */
   protected Optional<Kind> kindOf(String set) {
@@ -98,16 +105,40 @@ public abstract class Session implements QueryContext {
     return view;
   }
 
-  public final Authorizer authorizer() {
-    return authorizer;
+  public final Access access() {
+    return access;
+  }
+
+  /** Runs a handler. What the caller may not do is refused, ahead of any other fault in it. */
+  public final Reply answer(Supplier<Reply> handler) {
+    try {
+      Reply reply = handler.get();
+      settle();
+      return reply;
+    } catch (Refusal refusal) {
+      settle();
+      throw refusal;
+    } finally {
+      authorizer.report();
+    }
+  }
+
+  /** Refuses the request now, if it has needed anything that its caller lacks. */
+  public final void settle() {
+    authorizer.settle();
+  }
+
+  /** Whether this dialect has objects of a kind. */
+  public final boolean knows(DirectoryObject object) {
+    return object.kind() != Kind.ADMINISTRATIVE_UNIT || dialect.isMsGraph();
   }
 
   @Override
   public final void requireVisible(Kind kind, Property property) {
     if (kind == Kind.USER
         && !dialect.isAadGraph()
-        && !OperationChooser.BASIC_PROFILE.contains(property.name())) {
-      authorizer.require(Operation.READ_FULL_PROFILE, null);
+        && !Access.BASIC_PROFILE.contains(property.name())) {
+      access.askFullProfile(null, true);
     }
   }
 
@@ -130,6 +161,7 @@ public abstract class Session implements QueryContext {
 
   /** Applies a change to the tenant's latest directory, and returns the result. */
   public final Directory change(BiFunction<Directory, ChangeContext, Directory> change) {
+    settle();
     Directory changed =
         tenant().change(new Actor(caller.principal().id(), caller.appId(), dialect), change);
     written = true;
@@ -157,7 +189,8 @@ public abstract class Session implements QueryContext {
 
   /** The object with this key. A null kind means any directory object. */
   public Optional<DirectoryObject> find(@Nullable Kind kind, String key) {
-    return kind == null ? view.find(Guids.require(key)) : EntitySets.find(this, kind, key);
+    return (kind == null ? view.find(Guids.require(key)) : EntitySets.find(this, kind, key))
+        .filter(this::knows);
   }
 
   /** The object that a link's URL names. Its host and tenant are not checked. */
@@ -186,20 +219,20 @@ public abstract class Session implements QueryContext {
 
   /** The object, once the caller may read it. */
   public final DirectoryObject readable(DirectoryObject object) {
-    authorizer.require(OperationChooser.read(caller, object), object);
+    access.read(object);
     return object;
   }
 
   /** The refusal to list objects of every kind at once. */
   public final Refusal unsearchable() {
-    authorizer.require(Operation.READ_ANY_OBJECT, null);
+    access.require("GET /directoryObjects/{id}", null);
     return Failure.QUERY_UNSUPPORTED.refusal(
         "Searches against this resource are not supported. Only specific instances can be queried.");
   }
 
   /** The entity set of a kind, once the caller may list it. */
   public Listing listing(Kind kind) {
-    authorizer.require(OperationChooser.list(kind), null);
+    access.list(kind);
     return EntitySets.listing(this, kind);
   }
 
@@ -212,15 +245,26 @@ public abstract class Session implements QueryContext {
 
   /** The objects at the other end of a relation, once the caller may read them. */
   public final Listing related(DirectoryObject object, Relation relation) {
-    authorizer.require(
-        relation == Relation.MANAGER || relation == Relation.REPORTS
-            ? OperationChooser.read(caller, object)
-            : OperationChooser.readRelated(caller, object, false),
-        object);
+    access.readRelated(object, relation.wireName(), false);
+    if (relation == Relation.MEMBERS) {
+      access.readMembers(object);
+    }
+    return links(object, relation);
+  }
+
+  /** A relation in a query option, where hidden members are left out and not refused. */
+  private Stream<DirectoryObject> expanded(DirectoryObject object, Relation relation) {
+    access.readRelated(object, relation.wireName(), false);
+    return relation == Relation.MEMBERS && !access.seesMembers(object)
+        ? Stream.empty()
+        : links(object, relation).after().apply("");
+  }
+
+  private Listing links(DirectoryObject object, Relation relation) {
     return new Listing(
         null,
         object.kind() == Kind.ROLE ? Style.ROLE_MEMBERS : Style.RELATED,
-        after -> view.relatedAfter(relation, object.id(), after),
+        after -> view.relatedAfter(relation, object.id(), after).filter(this::knows),
         null);
   }
 
@@ -234,7 +278,7 @@ public abstract class Session implements QueryContext {
                     relation.wireName(),
                     null,
                     relation == Relation.MANAGER,
-                    object -> related(object, relation).after().apply("")));
+                    object -> expanded(object, relation)));
   }
 
   private boolean has(Kind kind, Relation relation) {

@@ -1,8 +1,5 @@
 package dev.faketenant.graph;
 
-import dev.faketenant.access.Authorizer;
-import dev.faketenant.access.Operation;
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.Applications;
 import dev.faketenant.directory.DerivedValues;
@@ -11,6 +8,7 @@ import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Users;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.roles.RoleDefinitions;
 import dev.faketenant.roles.Roles;
 import dev.faketenant.schema.Kind;
@@ -20,15 +18,18 @@ import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.token.Caller;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The writes that both APIs offer. Each checks the permission first, and then reads the body. */
+/**
+ * The writes that both APIs offer. A missing permission is refused ahead of a fault in the body.
+ */
 public final class Writes {
   /** What a dialect adds to a create or an update: the links that its body binds. */
   public interface Bindings {
@@ -37,39 +38,60 @@ public final class Writes {
     Map<Relation, List<String>> in(Body body);
   }
 
+  /** A body's properties and its links. */
+  private record Wanted(Values values, Map<Relation, List<String>> links) {}
+
   private Writes() {}
 
-  /** Creates an object from the request's body, which {@code adjust} may complete or refuse. */
+  /**
+   * Creates an object from a body, which {@code adjust} may complete or refuse.
+   *
+   * @param unit the administrative unit that it is created in, if any
+   */
   public static DirectoryObject create(
       Session session,
       Kind kind,
+      @Nullable DirectoryObject unit,
       Supplier<Body> source,
       Bindings bindings,
       UnaryOperator<Values> adjust) {
-    Authorizer authorizer = session.authorizer();
-    authorizer.requireAny(OperationChooser.create(kind), null);
-    Body body = source.get();
-    Map<Relation, List<String>> links = bindings.in(body);
-    Values values =
-        adjust.apply(PropertyReader.forCreate(kind, session.dialect(), properties(body, links)));
-    Operation action =
-        values.isTrue("isAssignableToRole")
-            ? Operation.CREATE_ROLE_ASSIGNABLE_GROUP
-            : OperationChooser.create(kind).get(0);
-    // The right to make a service principal depends on its application, as reads see it.
-    boolean needsApplication =
-        kind == Kind.SERVICE_PRINCIPAL && Api.named(values.required("appId")).isEmpty();
-    authorizer.require(
-        action,
-        needsApplication
-            ? Applications.requireApplication(session.view(), values.required("appId"))
-            : null);
+    Wanted wanted;
+    DirectoryObject subject;
+    try {
+      wanted =
+          read(
+              kind,
+              source,
+              bindings,
+              body -> adjust.apply(PropertyReader.forCreate(kind, session.dialect(), body)));
+      // The right to make a service principal depends on its application, as reads see it.
+      subject =
+          kind == Kind.SERVICE_PRINCIPAL && Api.named(wanted.values().required("appId")).isEmpty()
+              ? Applications.requireApplication(session.view(), wanted.values().required("appId"))
+              : new DirectoryObject(kind, "", wanted.values());
+    } catch (Refusal unreadable) {
+      session.access().createAny(kind, unit);
+      throw unreadable;
+    }
+    Values values = wanted.values();
+    Map<Relation, List<String>> links = wanted.links();
+    boolean asOwner =
+        session
+            .access()
+            .create(
+                kind,
+                subject,
+                unit,
+                links.values().stream()
+                    .flatMap(List::stream)
+                    .map(session.view()::require)
+                    .toList());
     if (kind == Kind.USER) {
       Users.requireStrongPassword(values);
     }
     // Whoever makes a Microsoft 365 group and names no owner becomes its owner.
     boolean owned =
-        authorizer.createsAsOwner(action)
+        asOwner
             || (session.caller().isUser()
                 && Groups.isUnified(values)
                 && links.getOrDefault(Relation.OWNERS, List.of()).isEmpty());
@@ -90,7 +112,11 @@ public final class Writes {
               if (kind == Kind.GROUP) {
                 Groups.requireManaged(object.values());
               }
-              return link(created, object, owned ? withOwner(links, session.caller()) : links);
+              Directory linked =
+                  link(created, object, owned ? withOwner(links, session.caller()) : links);
+              return unit == null
+                  ? linked
+                  : Memberships.add(linked, unit, Relation.MEMBERS, List.of(id));
             })
         .require(kind, id);
   }
@@ -98,41 +124,38 @@ public final class Writes {
   public static void update(
       Session session, DirectoryObject object, Supplier<Body> source, Bindings bindings) {
     requireWritable(session, object);
-    Authorizer authorizer = session.authorizer();
-    List<Operation> possible =
-        new ArrayList<>(OperationChooser.anyUpdate(session.caller(), object));
-    if (object.kind() == Kind.GROUP) {
-      possible.add(OperationChooser.link(object, Relation.MEMBERS));
+    Wanted wanted;
+    try {
+      wanted = read(object.kind(), source, bindings, body -> patchOf(session, object, body));
+    } catch (Refusal unreadable) {
+      session.access().updateAny(object);
+      throw unreadable;
     }
-    authorizer.requireAny(possible, object);
-    Body body = source.get();
-    Map<Relation, List<String>> links = bindings.in(body);
-    Values patch = patchOf(session, object, properties(body, links));
-    patch
-        .names()
+    session.access().update(object, wanted.values());
+    wanted
+        .links()
         .forEach(
-            property ->
-                authorizer.require(
-                    OperationChooser.update(session.caller(), object, property), object));
-    links
-        .keySet()
-        .forEach(relation -> authorizer.require(OperationChooser.link(object, relation), object));
+            (relation, ids) ->
+                ids.forEach(
+                    id -> session.access().link(object, relation, session.view().require(id))));
+    if (wanted.values().equals(Values.NONE)
+        && wanted.links().values().stream().allMatch(List::isEmpty)) {
+      session.access().updateAny(object);
+    }
     if (object.kind() == Kind.ROLE_DEFINITION) {
-      RoleDefinitions.checkUpdate(session.view(), patch);
+      RoleDefinitions.checkUpdate(session.view(), wanted.values());
     }
     session.change(
         (directory, context) ->
             link(
-                Lifecycle.update(directory, context, object.kind(), object.id(), patch),
+                Lifecycle.update(directory, context, object.kind(), object.id(), wanted.values()),
                 object,
-                links));
+                wanted.links()));
   }
 
   public static void delete(Session session, DirectoryObject object) {
     requireWritable(session, object);
-    session
-        .authorizer()
-        .require(OperationChooser.deleteOrRestore(session.caller(), object), object);
+    session.access().require("DELETE", object, "");
     if (object.isUnifiedGroup() && session.dialect().isAadGraph()) {
       throw Failure.INVALID.refusal("Only security groups can be deleted through this API.");
     }
@@ -144,7 +167,7 @@ public final class Writes {
   }
 
   public static DirectoryObject activateRole(Session session) {
-    session.authorizer().require(Operation.ACTIVATE_ROLE, null);
+    session.access().require("POST /directoryRoles", null);
     String templateId =
         PropertyReader.forCreate(
                 Kind.ROLE, session.dialect(), session.body().only("roleTemplateId").map())
@@ -155,43 +178,60 @@ public final class Writes {
     return Roles.active(changed, templateId).orElseThrow();
   }
 
-  /** Adds the members or owners that {@code targets} reads from the body: all, or none. */
+  /** Adds the members, owners or manager that {@code source} reads from the body: all, or none. */
   public static void addLinks(
       Session session,
       DirectoryObject container,
       Relation relation,
-      Supplier<List<DirectoryObject>> targets) {
-    session.authorizer().require(OperationChooser.link(container, relation), container);
-    List<String> ids = targets.get().stream().map(DirectoryObject::id).toList();
+      Supplier<List<DirectoryObject>> source) {
+    session.access().link(container, relation, null);
+    List<DirectoryObject> targets = source.get();
+    targets.forEach(target -> session.access().link(container, relation, target));
+    List<String> ids = targets.stream().map(DirectoryObject::id).toList();
     session.change(
         (directory, context) ->
-            container.kind() == Kind.ROLE
+            container.isRole()
                 ? Roles.assign(directory, context, container.definitionId(), ids)
                 : link(directory, container, Map.of(relation, ids)));
   }
 
   public static void removeLink(
       Session session, DirectoryObject container, Relation relation, String id) {
-    session.authorizer().require(OperationChooser.link(container, relation), container);
+    session.access().unlink(container, relation);
     session.change(
         (directory, context) ->
-            container.kind() == Kind.ROLE
+            container.isRole()
                 ? Roles.unassign(directory, context, container.definitionId(), id)
                 : Memberships.remove(directory, container, relation, id));
   }
 
   /** What a body would change. A value that cannot be changed may be repeated. */
   public static Values patchOf(Session session, DirectoryObject object, Map<?, ?> body) {
+    DirectoryObject shown = session.shown(object);
     return PropertyReader.forUpdate(
         object.kind(),
         session.dialect(),
         body,
-        row -> DerivedValues.of(row, session.organization(), object));
+        row -> DerivedValues.of(row, session.organization(), shown));
   }
 
   /** The key under which a body binds links, as in {@code members@odata.bind}. */
   public static String bindKey(Relation relation) {
     return relation.wireName() + "@odata.bind";
+  }
+
+  private static Wanted read(
+      Kind kind, Supplier<Body> source, Bindings bindings, Function<Map<?, ?>, Values> reader) {
+    Body body = source.get();
+    Map<Relation, List<String>> links = bindings.in(body);
+    for (Relation relation : links.keySet()) {
+      if (!relation.appliesTo(kind)) {
+        throw Failure.PROPERTY_UNKNOWN.refusal(relation.wireName());
+      }
+    }
+    return new Wanted(
+        reader.apply(body.without(links.keySet().stream().map(Writes::bindKey).toList()).map()),
+        links);
   }
 
   /** A path through directoryObjects or a member list reaches what no typed route changes. */
@@ -200,10 +240,6 @@ public final class Writes {
         || (object.kind() == Kind.CONTACT && !session.dialect().isAadGraph())) {
       throw Failure.METHOD_NOT_ALLOWED.refusal();
     }
-  }
-
-  private static Map<?, ?> properties(Body body, Map<Relation, List<String>> links) {
-    return body.without(links.keySet().stream().map(Writes::bindKey).toList()).map();
   }
 
   private static Map<Relation, List<String>> withOwner(
@@ -223,9 +259,6 @@ public final class Writes {
       Directory directory, DirectoryObject object, Map<Relation, List<String>> links) {
     Directory linked = directory;
     for (Map.Entry<Relation, List<String>> entry : links.entrySet()) {
-      if (!entry.getKey().appliesTo(object.kind())) {
-        throw Failure.PROPERTY_UNKNOWN.refusal(entry.getKey().wireName());
-      }
       linked =
           entry.getKey() == Relation.MANAGER
               ? Memberships.setManager(linked, object, entry.getValue().get(0))

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.directory.Api;
 import dev.faketenant.http.Origins;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.rights.Operations;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.token.Resource;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The resource and the delegated scopes that a token request asks for and may have. */
 record Target(Resource resource, List<String> scopes) {
   private static final String DEFAULT = ".default";
+  private static final Set<String> SERVED = Set.copyOf(Operations.permissions());
   private static final Set<String> OPENID = Set.of("openid", "profile", "email", "offline_access");
 
   static Target forApplication(TokenRequest request) {
@@ -83,9 +85,17 @@ record Target(Resource resource, List<String> scopes) {
           ".default scope can't be combined with resource-specific scopes.");
     }
     boolean all = asked.isEmpty() || asked.contains(DEFAULT);
+    // Consent for everything would put 800 of Graph's scopes into the token.
+    boolean sparing =
+        Api.owns(resource.principal())
+            && client.values().texts("delegatedPermissions").contains("*");
     List<String> granted =
         allowed.stream()
-            .filter(scope -> all || asked.stream().anyMatch(scope::equalsIgnoreCase))
+            .filter(
+                scope ->
+                    all
+                        ? !sparing || SERVED.contains(scope)
+                        : asked.stream().anyMatch(scope::equalsIgnoreCase))
             .toList();
     if (granted.isEmpty()
         || (!all
@@ -95,7 +105,7 @@ record Target(Resource resource, List<String> scopes) {
           .refusal(client.values().required("appId"), client.displayName())
           .because(
               "For this resource the client has consent for "
-                  + allowed
+                  + (sparing ? "every scope that it offers" : allowed)
                   + ". A seed grants more by delegatedPermissions.");
     }
     return granted;

@@ -1,6 +1,5 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
@@ -20,7 +19,7 @@ final class DeletedRoutes {
     if (kind == null || kind == Kind.ROLE || kind == Kind.CONTACT) {
       throw session.unsearchable();
     }
-    session.authorizer().require(OperationChooser.list(kind), null);
+    session.access().list(kind);
     Table deleted = session.view().deletedTable(kind);
     Instant now = session.tenant().clock().now();
     return session.page(
@@ -36,14 +35,14 @@ final class DeletedRoutes {
   }
 
   static Reply restore(MsSession session) {
-    String id = controlled(session).id();
+    String id = controlled(session, "POST /directory/deletedItems/{id}/restore").id();
     Directory changed =
         session.change((directory, context) -> Lifecycle.restore(directory, context, id));
     return session.written(200, changed.require(id), true, "directoryObjects");
   }
 
   static Reply purge(MsSession session) {
-    String id = controlled(session).id();
+    String id = controlled(session, "DELETE /directory/deletedItems/{id}").id();
     session.change((directory, context) -> Lifecycle.purge(directory, context, id));
     return Reply.empty(204);
   }
@@ -54,9 +53,9 @@ final class DeletedRoutes {
             session.view(), session.tenant().clock().now(), Guids.require(session.segment(2))));
   }
 
-  private static DirectoryObject controlled(MsSession session) {
+  private static DirectoryObject controlled(MsSession session, String route) {
     DirectoryObject item = item(session);
-    session.authorizer().require(OperationChooser.deleteOrRestore(session.caller(), item), item);
+    session.access().require(route + "#" + item.kind().setName(), item);
     return item;
   }
 }

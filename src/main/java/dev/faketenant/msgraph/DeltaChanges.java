@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.access.Access;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.http.Json;
 import dev.faketenant.schema.Kind;
@@ -23,6 +24,7 @@ final class DeltaChanges {
       List.of(Relation.MEMBERS, Relation.OWNERS, Relation.MANAGER);
 
   private final Kind kind;
+  private final Access access;
   private final Directory before;
   private final Directory after;
   private final Projection projection;
@@ -31,6 +33,7 @@ final class DeltaChanges {
 
   DeltaChanges(MsSession session, Kind kind, String select, Directory before, Directory after) {
     this.kind = kind;
+    access = session.access();
     this.before = before;
     this.after = after;
     minimal = session.preferences().contains("return=minimal");
@@ -74,7 +77,7 @@ final class DeltaChanges {
     Map<String, @Nullable Object> links = new LinkedHashMap<>();
     for (Relation relation : relations) {
       List<Map<String, @Nullable Object>> changed = linkChanges(relation, id, old != null);
-      if (!changed.isEmpty()) {
+      if (!changed.isEmpty() && (relation != Relation.MEMBERS || access.seesMembers(now))) {
         links.put(relation.wireName() + "@delta", changed);
       }
     }

@@ -2,7 +2,6 @@ package dev.faketenant.msgraph;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
@@ -23,7 +22,8 @@ final class DeltaRoutes {
   static Reply answer(MsSession session) {
     Kind kind = requireNonNull(session.setKind());
     session.requireUncounted();
-    session.authorizer().require(OperationChooser.list(kind), null);
+    session.access().require("GET /" + kind.path() + "/delta", null);
+    session.settle();
     session.query().allowOnly("$select", "$expand", "$filter", "$skiptoken", "$deltatoken");
     DeltaRound round = DeltaRound.of(session, kind);
     boolean first = round.from() == DeltaRound.NOTHING;

@@ -1,17 +1,16 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Operation;
-import dev.faketenant.access.OperationChooser;
+import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** App role assignments, from the side of the principal or of the resource. */
@@ -33,9 +32,20 @@ final class GrantRoutes {
 
   static Reply create(MsSession session) {
     DirectoryObject holder = session.target();
-    session.authorizer().require(Operation.GRANT_APP_ROLE, null);
-    Values wanted =
-        PropertyReader.forCreate(Kind.APP_ROLE_ASSIGNMENT, session.dialect(), session.body().map());
+    Values wanted;
+    DirectoryObject resource;
+    try {
+      wanted =
+          PropertyReader.forCreate(
+              Kind.APP_ROLE_ASSIGNMENT, session.dialect(), session.body().map());
+      resource = session.require(Kind.SERVICE_PRINCIPAL, wanted.required("resourceId"));
+    } catch (Refusal unreadable) {
+      session.access().require("POST" + route(session, holder), holder);
+      throw unreadable;
+    }
+    session
+        .access()
+        .require("POST" + route(session, holder) + (Api.owns(resource) ? "#graph" : ""), resource);
     String side = isResourceSide(session) ? "resourceId" : "principalId";
     if (!holder.id().equals(wanted.text(side))) {
       throw Failure.PROPERTY_INVALID
@@ -43,9 +53,6 @@ final class GrantRoutes {
           .because("It must be the id in the URL.");
     }
     DirectoryObject principal = session.require(null, wanted.required("principalId"));
-    DirectoryObject resource =
-        session.require(Kind.SERVICE_PRINCIPAL, wanted.required("resourceId"));
-    session.authorizer().require(OperationChooser.grant(resource), resource);
     Directory changed =
         session.change(
             (directory, context) ->
@@ -67,7 +74,14 @@ final class GrantRoutes {
     DirectoryObject assignment = assignment(session, session.target());
     DirectoryObject resource =
         session.require(Kind.SERVICE_PRINCIPAL, assignment.values().required("resourceId"));
-    session.authorizer().require(OperationChooser.grant(resource), resource);
+    session
+        .access()
+        .require(
+            "DELETE"
+                + route(session, session.target())
+                + "/{id}"
+                + (Api.owns(resource) ? "#graph" : ""),
+            resource);
     session.change((directory, context) -> AppRoles.revoke(directory, assignment));
     return Reply.empty(204);
   }
@@ -75,7 +89,9 @@ final class GrantRoutes {
   /** The assignments of a resource or of a principal, once the caller may read them. */
   static Stream<DirectoryObject> readable(
       MsSession session, DirectoryObject holder, boolean resourceSide) {
-    requireReadable(session, holder);
+    session
+        .access()
+        .readRelated(holder, resourceSide ? "appRoleAssignedTo" : "appRoleAssignments", false);
     return resourceSide
         ? AppRoles.grantedOn(session.view(), holder)
         : AppRoles.heldBy(session.view(), holder);
@@ -86,13 +102,12 @@ final class GrantRoutes {
   }
 
   private static DirectoryObject requireReadable(MsSession session, DirectoryObject holder) {
-    session
-        .authorizer()
-        .requireAny(
-            List.of(
-                OperationChooser.read(session.caller(), holder), Operation.GRANT_GRAPH_PERMISSION),
-            holder);
+    session.access().readRelated(holder, session.segment(2), false);
     return holder;
+  }
+
+  private static String route(MsSession session, DirectoryObject holder) {
+    return " /" + holder.kind().path() + "/{id}/" + session.segment(2);
   }
 
   private static Stream<DirectoryObject> assignments(MsSession session, DirectoryObject holder) {

@@ -1,6 +1,5 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.graph.MemberFunctions;
 import dev.faketenant.graph.Writes;
@@ -39,12 +38,14 @@ final class LinkRoutes {
 
   static Listing transitive(MsSession session, DirectoryObject object, String name) {
     Relation relation = name.equals("transitiveMembers") ? Relation.MEMBERS : Relation.MEMBER_OF;
-    if (!relation.appliesTo(object.kind()) || object.kind() == Kind.ROLE) {
+    if (!relation.appliesTo(object.kind())
+        || (relation == Relation.MEMBERS && object.kind() != Kind.GROUP)) {
       throw Failure.SEGMENT_UNKNOWN.refusal(name);
     }
-    session
-        .authorizer()
-        .require(OperationChooser.readRelated(session.caller(), object, true), object);
+    session.access().readRelated(object, name, false);
+    if (relation == Relation.MEMBERS) {
+      session.access().readMembers(object);
+    }
     return Listing.computed(
         null,
         Listing.Style.RELATED,
@@ -94,7 +95,7 @@ final class LinkRoutes {
   }
 
   static Reply getLinked(MsSession session) {
-    return session.entity(session.readable(linked(session)), true);
+    return session.entity(linked(session), true);
   }
 
   /** Without {@code /$ref}, the real service deletes the member itself. */
@@ -136,9 +137,10 @@ final class LinkRoutes {
     DirectoryObject container = session.target();
     Relation relation = session.relation(container, session.segment(2));
     String id = Guids.require(session.segment(3));
-    session
-        .authorizer()
-        .require(OperationChooser.readRelated(session.caller(), container, false), container);
+    session.access().readRelated(container, relation.wireName(), true);
+    if (relation == Relation.MEMBERS) {
+      session.access().readMembers(container);
+    }
     return session.cast(Memberships.requireLinked(session.view(), container, relation, id));
   }
 }

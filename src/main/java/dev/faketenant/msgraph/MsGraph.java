@@ -15,6 +15,7 @@ import dev.faketenant.token.Caller;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The face at {@code /v1.0} and {@code /beta}. The token names the tenant. */
 public final class MsGraph extends GraphService {
@@ -44,7 +45,9 @@ public final class MsGraph extends GraphService {
         caller,
         () -> {
           MsPath path = PathWalker.walk(segments, caller, dialectOf(call));
-          Reply reply = MsRoutes.TABLE.find(call, path).apply(new MsSession(call, caller, path));
+          Function<MsSession, Reply> handler = MsRoutes.TABLE.find(call, path);
+          MsSession session = new MsSession(call, caller, path);
+          Reply reply = session.answer(() -> handler.apply(session));
           return withHeaders(call, reply).header("x-ms-resource-unit", cost(call, path.segments()));
         });
   }

@@ -30,8 +30,23 @@ final class MsNavigations {
                   Kind.ROLE_DEFINITION,
                   true,
                   row -> definition(session, row.values().required("roleDefinitionId")));
-          case "directoryScope", "appScope" ->
-              new Navigation(name, null, true, row -> Stream.empty());
+          case "directoryScope" ->
+              new Navigation(
+                  name,
+                  null,
+                  true,
+                  row ->
+                      session
+                          .view()
+                          .find(row.values().required("directoryScopeId").replaceFirst(".*/", ""))
+                          .stream());
+          case "scopedMembers", "scopedRoleMembers", "scopedRoleMemberOf" ->
+              new Navigation(
+                  name,
+                  Kind.SCOPED_MEMBERSHIP,
+                  false,
+                  object -> UnitRoutes.memberships(session, object, name));
+          case "appScope" -> new Navigation(name, null, true, row -> Stream.empty());
           case "inheritsPermissionsFrom" ->
               new Navigation(
                   name,

@@ -7,25 +7,28 @@ import java.util.stream.Stream;
 /** Microsoft Graph's routes, after {@code /v1.0} or {@code /beta}. */
 public final class MsRoutes {
   private static final String OBJECT =
-      "/{users,groups,contacts,applications,servicePrincipals,directoryRoles,directoryObjects}/{id}";
+      "/{users,groups,contacts,applications,servicePrincipals,directoryRoles,administrativeUnits,directoryObjects}/{id}";
   private static final String CHANGEABLE =
-      "/{users,groups,applications,servicePrincipals,directoryObjects}/{id}";
+      "/{users,groups,applications,servicePrincipals,administrativeUnits,directoryObjects}/{id}";
   private static final String LINKS =
-      "/{groups,applications,servicePrincipals,directoryRoles}/{id}/{members,owners}";
+      "/{groups,applications,servicePrincipals,directoryRoles,administrativeUnits}/{id}/{members,owners}";
   private static final String RELATED =
       OBJECT + "/{members,memberOf,owners,ownedObjects,directReports}";
   private static final String GRANTS =
       "/{users,groups,servicePrincipals}/{id}/{appRoleAssignments,appRoleAssignedTo}";
   private static final String RBAC = "/roleManagement/directory/{roleDefinitions,roleAssignments}";
+  private static final String NAMESPACES = "/roleManagement/directory/resourceNamespaces";
+  private static final String SCOPED =
+      "/{administrativeUnits/{id}/scopedRoleMembers,directoryRoles/{id}/scopedMembers,users/{id}/scopedRoleMemberOf}";
   private static final String DELETED = "/directory/deletedItems";
 
   static final RouteTable TABLE =
       new RouteTable()
           .add(
-              "GET /{directoryRoles,directoryRoleTemplates,users,groups,contacts,applications,servicePrincipals,organization,domains,directoryObjects}",
+              "GET /{directoryRoles,directoryRoleTemplates,users,groups,contacts,applications,servicePrincipals,administrativeUnits,organization,domains,directoryObjects}",
               ObjectRoutes::list)
           .add(
-              "GET /{directoryRoles,users,groups,contacts,applications,servicePrincipals}/delta",
+              "GET /{directoryRoles,users,groups,contacts,applications,servicePrincipals,administrativeUnits}/delta",
               DeltaRoutes::answer)
           .add("GET " + OBJECT + "/{property}", ObjectRoutes::get)
           .add(
@@ -34,7 +37,9 @@ public final class MsRoutes {
           .add("GET " + OBJECT, ObjectRoutes::get)
           .add("GET /{directoryRoleTemplates,organization,domains}/{id}", ObjectRoutes::get)
           .add("POST /directoryRoles", session -> session.created(Writes.activateRole(session)))
-          .add("POST /{users,groups,applications,servicePrincipals}", ObjectRoutes::create)
+          .add(
+              "POST /{users,groups,applications,servicePrincipals,administrativeUnits}",
+              ObjectRoutes::create)
           .add("PATCH " + CHANGEABLE, ObjectRoutes::update)
           .add("DELETE " + CHANGEABLE, ObjectRoutes::delete)
           .add(
@@ -95,6 +100,18 @@ public final class MsRoutes {
           .add(
               "GET /roleManagement/directory/roleAssignments/{id}/{principal,roleDefinition,directoryScope}",
               RbacRoutes::follow)
+          .add("GET /roleManagement/directory/transitiveRoleAssignments", RbacRoutes::transitive)
+          .add("GET " + NAMESPACES, NamespaceRoutes::list)
+          .add("GET " + NAMESPACES + "/{id}", NamespaceRoutes::get)
+          .add("GET " + NAMESPACES + "/{id}/resourceActions", NamespaceRoutes::listActions)
+          .add("GET " + NAMESPACES + "/{id}/resourceActions/{id}", NamespaceRoutes::getAction)
+          .add("POST /administrativeUnits/{id}/members", UnitRoutes::createGroup)
+          .add("GET " + SCOPED, UnitRoutes::list)
+          .add("GET " + SCOPED + "/{id}", UnitRoutes::get)
+          .add("POST /administrativeUnits/{id}/scopedRoleMembers", UnitRoutes::add)
+          .add("DELETE /administrativeUnits/{id}/scopedRoleMembers/{id}", UnitRoutes::remove)
+          .add("GET /policies/authorizationPolicy{,/{property}}", OrganizationRoutes::policy)
+          .add("PATCH /policies/authorizationPolicy", OrganizationRoutes::updatePolicy)
           .add("GET " + DELETED, DeletedRoutes::list)
           .add("GET " + DELETED + "/{id}", DeletedRoutes::get)
           .add("DELETE " + DELETED + "/{id}", DeletedRoutes::purge)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.Units;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Session;
 import dev.faketenant.http.Call;
@@ -87,12 +88,28 @@ final class MsSession extends Session {
   /** A deleted user's name starts with its id, which frees the name for a new user. */
   @Override
   public DirectoryObject shown(DirectoryObject object) {
+    if (!Units.restricting(view(), object.id()).isEmpty() && !object.isDeleted()) {
+      return object.with(object.values().with("isManagementRestricted", true));
+    }
     if (object.kind() != Kind.USER || !object.isDeleted()) {
       return object;
     }
     String name = object.id().replace("-", "") + object.values().required("userPrincipalName");
     return new DirectoryObject(
         Kind.USER, object.id(), object.values().with("userPrincipalName", name));
+  }
+
+  /** A definition has its parents without $expand, after their context. */
+  @Override
+  protected void complete(DirectoryObject object, Map<String, @Nullable Object> out) {
+    String name = "inheritsPermissionsFrom";
+    if (object.kind() == Kind.ROLE_DEFINITION && out.containsKey(name)) {
+      Object parents = out.remove(name);
+      out.put(
+          name + "@odata.context",
+          context(object.kind().path() + "('" + object.id() + "')/" + name));
+      out.put(name, parents);
+    }
   }
 
   @Override
@@ -116,7 +133,9 @@ final class MsSession extends Session {
   }
 
   Reply page(Listing listing, String set) {
-    Projection projection = Projection.of(this, listing.kind());
+    Projection projection =
+        Projection.of(this, listing.kind())
+            .askingFor(listing.table() == null ? null : listing.kind(), null);
     return page(
         listing,
         set + projection.contextSuffix(),
@@ -161,7 +180,9 @@ final class MsSession extends Session {
   Reply entity(DirectoryObject object, boolean mixed, String set) {
     requireUncounted();
     query().allowOnly("$select", "$expand");
-    Projection projection = Projection.of(this, object.kind());
+    Projection projection =
+        Projection.of(this, object.kind())
+            .askingFor(spelled.shape().equals("/users/{id}") ? Kind.USER : null, object);
     if (projection.selects(Credentials.KEYS)) {
       projection.revealing("key");
     }
@@ -220,7 +241,11 @@ final class MsSession extends Session {
   }
 
   Map<String, @Nullable Object> document(String fragment) {
-    return Json.object("@odata.context", MsGraph.root(call()) + "/$metadata#" + fragment);
+    return Json.object("@odata.context", context(fragment));
+  }
+
+  private String context(String fragment) {
+    return MsGraph.root(call()) + "/$metadata#" + fragment;
   }
 
   static Reply json(int status, Object body) {
@@ -228,11 +253,6 @@ final class MsSession extends Session {
   }
 
   static String setOf(@Nullable Kind kind) {
-    if (kind == null) {
-      return "directoryObjects";
-    }
-    return kind == Kind.ROLE_DEFINITION || kind == Kind.ROLE_ASSIGNMENT
-        ? "roleManagement/directory/" + kind.setName()
-        : kind.setName();
+    return kind == null ? "directoryObjects" : kind.path();
   }
 }

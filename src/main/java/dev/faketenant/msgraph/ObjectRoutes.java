@@ -3,8 +3,6 @@ package dev.faketenant.msgraph;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.access.Operation;
-import dev.faketenant.access.OperationChooser;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.PropertyWriter;
 import dev.faketenant.graph.Body;
@@ -55,7 +53,7 @@ final class ObjectRoutes {
     DirectoryObject object = session.target();
     boolean anySet = session.setKind() == null;
     if (anySet) {
-      session.authorizer().require(Operation.READ_ANY_OBJECT, object);
+      session.access().require("GET /directoryObjects/{id}", object);
     }
     session.readable(object);
     return session.path().property().isEmpty()
@@ -64,14 +62,16 @@ final class ObjectRoutes {
   }
 
   static Reply create(MsSession session) {
-    return create(session, session::body);
+    return create(session, requireNonNull(session.setKind()), null, session::body);
   }
 
-  private static Reply create(MsSession session, Supplier<Body> source) {
+  static Reply create(
+      MsSession session, Kind kind, @Nullable DirectoryObject unit, Supplier<Body> source) {
     return session.created(
         Writes.create(
             session,
-            requireNonNull(session.setKind()),
+            kind,
+            unit,
             source,
             body -> bound(session, body),
             values -> withSecrets(session, values)));
@@ -102,12 +102,13 @@ final class ObjectRoutes {
     Kind kind = session.setKind();
     String[] key = session.segment(1).split("=", 2);
     String upsertKey = kind == null ? null : UPSERT_KEYS.get(kind);
-    if (upsertKey != null
+    if (kind != null
+        && upsertKey != null
         && key.length == 2
         && key[0].equalsIgnoreCase(upsertKey)
         && session.preferences().contains("create-if-missing")
         && session.find(kind, session.segment(1)).isEmpty()) {
-      return create(session, () -> keyed(session, upsertKey, key[1]));
+      return create(session, kind, null, () -> keyed(session, upsertKey, key[1]));
     }
     Writes.update(
         session, session.cast(session.target()), session::body, body -> bound(session, body));
@@ -121,7 +122,7 @@ final class ObjectRoutes {
 
   static Reply byIds(MsSession session) {
     Kind set = session.setKind();
-    session.authorizer().require(Operation.READ_ANY_OBJECT, null);
+    session.access().require("POST /directoryObjects/getByIds", null);
     List<DirectoryObject> objects =
         MemberFunctions.byIds(
                 session,
@@ -180,9 +181,7 @@ final class ObjectRoutes {
 
   private static DirectoryObject credentialHolder(MsSession session) {
     DirectoryObject holder = session.target();
-    session
-        .authorizer()
-        .require(OperationChooser.update(session.caller(), holder, Credentials.PASSWORDS), holder);
+    session.access().require("POST", holder, "/" + session.segment(2));
     return holder;
   }
 

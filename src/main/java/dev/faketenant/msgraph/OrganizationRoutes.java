@@ -2,7 +2,7 @@ package dev.faketenant.msgraph;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.faketenant.access.Operation;
+import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.Domains;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.graph.Body;
@@ -22,20 +22,39 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Changes to the tenant itself, and its domains. */
+/** Changes to the tenant itself, its authorization policy and its domains. */
 final class OrganizationRoutes {
   private OrganizationRoutes() {}
 
   static Reply update(MsSession session) {
     DirectoryObject organization = session.target();
-    session.authorizer().require(Operation.UPDATE_ORGANIZATION, null);
+    session.access().require("PATCH", organization, "");
     Values patch = Writes.patchOf(session, organization, session.body().map());
     session.change((directory, context) -> Organization.update(directory, patch));
     return Reply.empty(204);
   }
 
+  static Reply policy(MsSession session) {
+    session.access().list(Kind.AUTHORIZATION_POLICY);
+    DirectoryObject policy = AuthorizationPolicy.of(session.view()).asObject();
+    return session.path().property().isEmpty()
+        ? session.entity(policy, false)
+        : PropertyRoutes.get(session, policy);
+  }
+
+  static Reply updatePolicy(MsSession session) {
+    session.access().require("PATCH /policies/authorizationPolicy", null);
+    Map<?, ?> body = session.body().map();
+    session.change(
+        (directory, context) ->
+            AuthorizationPolicy.update(
+                directory,
+                Writes.patchOf(session, AuthorizationPolicy.of(directory).asObject(), body)));
+    return Reply.empty(204);
+  }
+
   static Reply createDomain(MsSession session) {
-    session.authorizer().require(Operation.CHANGE_DOMAINS, null);
+    session.access().require("POST /domains", null);
     Body body = session.body();
     if (!body.has("id")) {
       throw Failure.PROPERTY_REQUIRED.refusal("id", Kind.DOMAIN.typeName());
@@ -49,20 +68,20 @@ final class OrganizationRoutes {
   }
 
   static Reply updateDomain(MsSession session) {
-    DirectoryObject domain = changeable(session);
+    DirectoryObject domain = permitted(session);
     Values patch = Writes.patchOf(session, domain, session.body().map());
     session.change((directory, context) -> Domains.update(directory, context, domain.id(), patch));
     return Reply.empty(204);
   }
 
   static Reply deleteDomain(MsSession session) {
-    String name = changeable(session).id();
+    String name = permitted(session).id();
     session.change((directory, context) -> Domains.delete(directory, context, name));
     return Reply.empty(204);
   }
 
   static Reply verifyDomain(MsSession session) {
-    String name = changeable(session).id();
+    String name = permitted(session).id();
     Directory changed =
         session.change((directory, context) -> Domains.verify(directory, context, name));
     return session.written(
@@ -70,7 +89,7 @@ final class OrganizationRoutes {
   }
 
   static Reply references(MsSession session) {
-    String name = session.readable(session.target()).id();
+    String name = permitted(session).id();
     return session.page(
         Listing.computed(
             null,
@@ -81,7 +100,7 @@ final class OrganizationRoutes {
   /** The records that a caller would publish. Nothing looks them up. */
   static Reply verificationRecords(MsSession session) {
     session.query().allowOnly();
-    DirectoryObject domain = session.readable(session.target());
+    DirectoryObject domain = permitted(session);
     byte[] seed = (session.tenant().id() + domain.id()).getBytes(UTF_8);
     String code = "ms" + (10_000_000 + Math.floorMod(Arrays.hashCode(seed), 90_000_000));
     Map<String, @Nullable Object> text = dnsRecord(domain, "Txt", code);
@@ -112,9 +131,9 @@ final class OrganizationRoutes {
         3600);
   }
 
-  private static DirectoryObject changeable(MsSession session) {
+  private static DirectoryObject permitted(MsSession session) {
     DirectoryObject domain = session.target();
-    session.authorizer().require(Operation.CHANGE_DOMAINS, null);
+    session.access().require(session.call().method() + " " + session.path().shape(), domain);
     return domain;
   }
 }

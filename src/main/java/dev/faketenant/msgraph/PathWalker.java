@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.odata.ResourcePath;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Dialect;
@@ -56,6 +57,11 @@ final class PathWalker {
     String name = qualified ? segment.substring(segment.lastIndexOf('.') + 1) : segment;
     if (!property.isEmpty()) {
       property.add(segment);
+    } else if (dialect == Dialect.MS_BETA
+        && type.equals(AuthorizationPolicy.ID)
+        && segment.equalsIgnoreCase(type)) {
+      // Beta also has the one policy as an item of a collection.
+      many = false;
     } else if (segment.equalsIgnoreCase("$ref") && !segments.isEmpty()) {
       add("$ref", "$ref");
     } else if (!GraphModel.describes(type) && !type.isEmpty()) {
@@ -81,6 +87,11 @@ final class PathWalker {
       property.add(member.name());
       shape.append("/{property}");
       return;
+    }
+    // Units have two addresses, of which the shorter stands for both.
+    if (member.name().equals("administrativeUnits")) {
+      segments.clear();
+      shape.setLength(0);
     }
     // A cast before a navigation says what the object is, and not what the navigation lists.
     if (cast != null && segments.size() == 2 && !many) {

@@ -2,18 +2,23 @@ package dev.faketenant.msgraph;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faketenant.access.Operation;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Navigation;
+import dev.faketenant.odata.Query;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.AssignmentViews;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.Roles;
+import dev.faketenant.roles.Scopes;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -49,7 +54,12 @@ final class RbacRoutes {
   static Reply define(MsSession session) {
     return session.created(
         Writes.create(
-            session, Kind.ROLE_DEFINITION, session::body, Writes.Bindings.NONE, values -> values));
+            session,
+            Kind.ROLE_DEFINITION,
+            null,
+            session::body,
+            Writes.Bindings.NONE,
+            values -> values));
   }
 
   static Reply redefine(MsSession session) {
@@ -63,38 +73,60 @@ final class RbacRoutes {
   }
 
   static Reply assign(MsSession session) {
-    session.authorizer().require(Operation.ASSIGN_ROLE, null);
+    session.access().require("POST /" + Kind.ROLE_ASSIGNMENT.path(), null);
     Values wanted =
         PropertyReader.forCreate(Kind.ROLE_ASSIGNMENT, session.dialect(), session.body().map());
-    String scope = wanted.text("directoryScopeId");
-    if (scope == null) {
-      throw Failure.INVALID.refusal("Must specify valid property scope of entity RoleAssignment");
-    }
-    if (!scope.equals("/")) {
-      throw scope.startsWith("/")
-          ? Failure.NOT_IMPLEMENTED.refusal("role assignments at the scope '" + scope + "'")
-          : Failure.PROPERTY_INVALID.refusal("directoryScopeId", Kind.ROLE_ASSIGNMENT.typeName());
-    }
+    String scope = Scopes.parse(session.view(), wanted.text("directoryScopeId"));
     String definitionId =
         session.require(Kind.ROLE_DEFINITION, wanted.required("roleDefinitionId")).id();
     String principalId = session.require(null, wanted.required("principalId")).id();
-    session.change(
-        (directory, context) ->
-            RoleAssignments.create(directory, context, definitionId, principalId));
-    return session.created(RoleAssignments.of(definitionId, principalId));
+    Assignment assignment = new Assignment(definitionId, principalId, scope);
+    session.change((directory, context) -> Roles.assign(directory, context, assignment));
+    return session.created(AssignmentViews.roleAssignment(assignment));
   }
 
   static Reply unassign(MsSession session) {
-    Values assignment = target(session).values();
-    session.authorizer().require(Operation.ASSIGN_ROLE, null);
+    DirectoryObject row = target(session);
+    session.access().require("DELETE", row, "");
+    return unassign(session, row.id());
+  }
+
+  /** Ends the assignment that has this id as a role assignment. */
+  static Reply unassign(MsSession session, String id) {
     session.change(
         (directory, context) ->
             Roles.unassign(
                 directory,
                 context,
-                assignment.required("roleDefinitionId"),
-                assignment.required("principalId")));
+                AssignmentViews.find(directory, id)
+                    .orElseThrow(() -> Failure.NOT_FOUND.refusal(id))));
     return Reply.empty(204);
+  }
+
+  /** A principal's assignments, with those of its groups under the groups' own ids. */
+  static Reply transitive(MsSession session) {
+    session.access().require("GET /roleManagement/directory/transitiveRoleAssignments", null);
+    if (!session.query().isAdvanced(session.isCounting())) {
+      throw Failure.NOT_FOUND
+          .refusal("transitiveRoleAssignments")
+          .because("This list needs ConsistencyLevel: eventual and $count=true.");
+    }
+    String principalId =
+        Guids.require(
+            session
+                .query()
+                .takeEquality("principalId")
+                .orElseThrow(
+                    () -> Query.unsupported("This list needs $filter=principalId eq '…'.")));
+    Directory view = session.view();
+    return session.page(
+        Listing.computed(
+            Kind.ROLE_ASSIGNMENT,
+            Listing.Style.OPEN,
+            () ->
+                RoleAssignments.active(view, RoleAssignments.heldBy(view, principalId).stream())
+                    .map(AssignmentViews::roleAssignment)),
+        "roleManagement/directory/transitiveRoleAssignments");
   }
 
   private static Kind kind(MsSession session) {
@@ -107,8 +139,8 @@ final class RbacRoutes {
 
   private static DirectoryObject custom(MsSession session) {
     DirectoryObject definition = target(session);
-    session.authorizer().require(Operation.DEFINE_ROLE, definition);
     if (definition.values().isTrue("isBuiltIn")) {
+      session.access().require("DELETE", definition, "");
       throw Failure.INVALID.refusal("A built-in role definition cannot be changed or deleted.");
     }
     return definition;

@@ -1,7 +1,6 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.access.Operation;
-import dev.faketenant.access.OperationChooser;
+import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.Invitations;
 import dev.faketenant.directory.Users;
 import dev.faketenant.graph.Body;
@@ -35,7 +34,7 @@ final class UserRoutes {
 
   static Reply removeManager(MsSession session) {
     DirectoryObject user = session.target();
-    session.authorizer().require(OperationChooser.link(user, Relation.MANAGER), user);
+    session.access().unlink(user, Relation.MANAGER);
     Writes.removeLink(
         session,
         user,
@@ -46,11 +45,7 @@ final class UserRoutes {
 
   static Reply revokeSessions(MsSession session) {
     DirectoryObject user = session.target();
-    session
-        .authorizer()
-        .require(
-            session.caller().is(user) ? Operation.REVOKE_OWN_SESSIONS : Operation.REVOKE_SESSIONS,
-            user);
+    session.access().require("POST", user, "/revokeSignInSessions");
     session.change((directory, context) -> Users.revokeSessions(directory, context, user.id()));
     return session.value("Edm.Boolean", true);
   }
@@ -63,7 +58,7 @@ final class UserRoutes {
           .because(
               "Only a signed-in user can change their own password. Others reset it, through passwordProfile.");
     }
-    session.authorizer().require(Operation.CHANGE_OWN_PASSWORD, user);
+    session.access().require("POST", user, "/changePassword");
     Body body = session.body().only("currentPassword", "newPassword");
     session.change(
         (directory, context) ->
@@ -77,7 +72,15 @@ final class UserRoutes {
   }
 
   static Reply invite(MsSession session) {
-    session.authorizer().require(Operation.INVITE, null);
+    session.access().require("POST /invitations", null);
+    if (AuthorizationPolicy.of(session.tenant().directory())
+        .setting("allowInvitesFrom")
+        .equals("none")) {
+      throw Failure.DENIED
+          .refusal()
+          .because(
+              "The authorization policy has allowInvitesFrom set to none, so no grant is enough.");
+    }
     Values wanted =
         PropertyReader.forCreate(Kind.INVITATION, session.dialect(), session.body().map());
     if (wanted.isTrue("resetRedemption")) {

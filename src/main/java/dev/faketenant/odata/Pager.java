@@ -43,8 +43,7 @@ public final class Pager {
             ? Level.EQUALITY
             : advanced ? Level.ADVANCED : Level.STANDARD;
     FilterCompiler compiler = new FilterCompiler(session, listing.kind(), level);
-    String text = query.option("$filter");
-    filter = text == null ? null : FilterParser.parse(text, session.dialect());
+    filter = query.filter();
     Predicate<DirectoryObject> filtered =
         filter == null ? object -> true : compiler.compile(filter);
     test = search == null ? filtered : filtered.and(Search.compile(search, compiler));
@@ -130,9 +129,7 @@ public final class Pager {
    * Clients ask whether one object is in a relationship without an advanced query, and are told.
    */
   private boolean asksForOneId() {
-    String text = query.option("$filter");
-    return text != null
-        && FilterParser.parse(text, session.dialect()) instanceof Filter.Compare compare
+    return query.filter() instanceof Filter.Compare compare
         && compare.path().equalsIgnoreCase("id")
         && compare.operator() == Filter.Operator.EQ;
   }

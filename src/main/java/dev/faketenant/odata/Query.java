@@ -8,10 +8,14 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.text.Names;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The OData options of one request. An empty option counts as absent. */
@@ -25,6 +29,7 @@ public final class Query {
   private final Map<String, String> options = new HashMap<>();
   private final Call call;
   private final Dialect dialect;
+  private @Nullable List<Filter> terms;
 
   public Query(Call call, Dialect dialect) {
     this.call = call;
@@ -57,6 +62,46 @@ public final class Query {
 
   public @Nullable String option(String name) {
     return options.get(name);
+  }
+
+  /** The parsed {@code $filter}, less the terms that have been taken out of it. */
+  @Nullable Filter filter() {
+    List<Filter> rest = terms();
+    return rest.isEmpty()
+        ? null
+        : rest.size() == 1 ? rest.get(0) : new Filter.And(List.copyOf(rest));
+  }
+
+  /** The text that the filter says a property must equal. That term then no longer filters. */
+  public Optional<String> takeEquality(String property) {
+    for (Filter term : terms()) {
+      if (term instanceof Filter.Compare compare
+          && compare.path().equalsIgnoreCase(property)
+          && compare.operator() == Filter.Operator.EQ
+          && compare.value() instanceof String text) {
+        terms().remove(term);
+        return Optional.of(text);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<Filter> terms() {
+    if (terms == null) {
+      String text = option("$filter");
+      terms =
+          text == null
+              ? new ArrayList<>()
+              : conjuncts(FilterParser.parse(text, dialect))
+                  .collect(Collectors.toCollection(ArrayList::new));
+    }
+    return terms;
+  }
+
+  private static Stream<Filter> conjuncts(Filter filter) {
+    return filter instanceof Filter.And and
+        ? and.terms().stream().flatMap(Query::conjuncts)
+        : Stream.of(filter);
   }
 
   /** Refuses every option but these. */

@@ -44,6 +44,8 @@ public enum Failure {
   SIGNED_IN_USER_NOT_FOUND("User was not found."),
   ME_WITHOUT_USER("/me request is only valid with delegated authentication flow."),
   DENIED("Insufficient privileges to complete the operation."),
+  RESTRICTED(
+      "Insufficient privileges to complete the operation. Target object is a member of a restricted management administrative unit and can only be modified by administrators scoped to that administrative unit. Check that you are assigned a role that has permission to perform the operation for this restricted management administrative unit. Learn more: https://go.microsoft.com/fwlink/?linkid=2197831"),
 
   // Objects
   NOT_FOUND(

@@ -1,64 +1,95 @@
 package dev.faketenant.roles;
 
-import dev.faketenant.directory.ChangeContext;
-import dev.faketenant.refusal.Failure;
+import dev.faketenant.directory.Memberships;
 import dev.faketenant.schema.Kind;
-import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Assignments;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
-import dev.faketenant.text.Guids;
+import dev.faketenant.store.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Role membership seen as assignments at directory scope. Nothing more is stored for them. */
+/**
+ * The stored assignments, and the one place that changes them. The links from a role to its members
+ * are an index of those that are tenant-wide, which is kept in step here.
+ */
 public final class RoleAssignments {
-  private static final String SUFFIX = "-1";
-
   private RoleAssignments() {}
 
-  public static DirectoryObject of(String definitionId, String principalId) {
-    return new DirectoryObject(
-        Kind.ROLE_ASSIGNMENT,
-        Guids.pack(definitionId, principalId) + SUFFIX,
-        Values.of(
-            "principalId", principalId, "directoryScopeId", "/", "roleDefinitionId", definitionId));
+  /**
+   * Whether the principal and the scope both exist. A deleted one keeps its assignments, unseen.
+   */
+  public static boolean isVisible(Directory directory, Assignment assignment) {
+    return directory.find(assignment.principalId()).isPresent()
+        && (assignment.isTenantWide() || directory.find(assignment.scopeId()).isPresent());
   }
 
-  public static Stream<DirectoryObject> all(Directory directory) {
+  /** Those that give their role now. */
+  public static Stream<Assignment> active(Directory directory, Stream<Assignment> stored) {
+    return stored.filter(each -> isVisible(directory, each));
+  }
+
+  /** The principal, and the role-assignable groups that it is in. Those hold no groups. */
+  public static Stream<String> holders(Directory directory, String principalId) {
+    Table groups = directory.table(Kind.GROUP);
     return Stream.concat(
-            directory.table(Kind.ROLE).all(), directory.table(Kind.ROLE_DEFINITION).all())
-        .flatMap(
-            holder ->
-                directory
-                    .related(Relation.MEMBERS, holder.id())
-                    .map(member -> of(holder.definitionId(), member.id())));
+        Stream.of(principalId),
+        directory.linkedIds(Relation.MEMBER_OF, principalId).stream()
+            .map(groups::get)
+            .filter(group -> group != null && group.isRoleAssignableGroup())
+            .map(DirectoryObject::id));
   }
 
-  public static Optional<DirectoryObject> find(Directory directory, String id) {
-    List<String> ids =
-        id.endsWith(SUFFIX)
-            ? Guids.unpack(id.substring(0, id.length() - SUFFIX.length()))
-            : List.of();
-    return ids.size() == 2 && exists(directory, ids.get(0), ids.get(1))
-        ? Optional.of(of(ids.get(0), ids.get(1)))
-        : Optional.empty();
+  /** What a principal holds at any scope, itself or by a group. A deleted one counts. */
+  public static List<Assignment> heldBy(Directory directory, String principalId) {
+    return holders(directory, principalId)
+        .flatMap(directory.assignments()::ofPrincipal)
+        .filter(each -> each.isTenantWide() || directory.find(each.scopeId()).isPresent())
+        .toList();
   }
 
-  public static Directory create(
-      Directory directory, ChangeContext context, String definitionId, String principalId) {
-    if (exists(directory, definitionId, principalId)) {
-      throw Failure.CONFLICT.refusal();
+  /** The one that gives this role to this principal at this scope now. */
+  public static Optional<Assignment> find(
+      Directory directory, String roleId, String principalId, String scope) {
+    return active(directory, directory.assignments().ofPrincipal(principalId))
+        .filter(each -> each.roleId().equals(roleId) && each.scope().equals(scope))
+        .findFirst();
+  }
+
+  /** Gives a role to principals that it accepts, across the tenant. */
+  public static Directory addMembers(
+      Directory directory, DirectoryObject holder, List<String> principalIds) {
+    Assignments all = directory.assignments();
+    for (String id : principalIds) {
+      all = all.with(new Assignment(holder.definitionId(), id, Assignment.TENANT));
     }
-    return Roles.assign(directory, context, definitionId, List.of(principalId));
+    return Memberships.link(directory.withAssignments(all), holder, Relation.MEMBERS, principalIds);
   }
 
-  private static boolean exists(Directory directory, String definitionId, String principalId) {
-    return directory.find(principalId).isPresent()
-        && Roles.holder(directory, definitionId)
-            .filter(
-                holder -> directory.linkedIds(Relation.MEMBERS, holder.id()).contains(principalId))
-            .isPresent();
+  /** Stores an assignment of a role that has been activated. */
+  public static Directory add(Directory directory, Assignment assignment) {
+    return indexed(directory.withAssignments(directory.assignments().with(assignment)), assignment);
+  }
+
+  static Directory remove(Directory directory, Assignment assignment) {
+    return indexed(
+        directory.withAssignments(directory.assignments().without(assignment)), assignment);
+  }
+
+  private static Directory indexed(Directory directory, Assignment changed) {
+    String holderId = Roles.holder(directory, changed.roleId()).orElseThrow().id();
+    boolean member =
+        directory
+            .assignments()
+            .ofPrincipal(changed.principalId())
+            .anyMatch(each -> each.roleId().equals(changed.roleId()) && each.isTenantWide());
+    return directory.withLinks(
+        links ->
+            member
+                ? links.with(Relation.MEMBERS, holderId, changed.principalId())
+                : links.without(Relation.MEMBERS, holderId, changed.principalId()));
   }
 }

@@ -1,8 +1,11 @@
 package dev.faketenant.roles;
 
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.rights.ActionSet;
+import dev.faketenant.rights.BuiltInRole;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.RoleTemplates;
@@ -11,7 +14,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The rules for custom role definitions. */
+/** Role definitions, and the rules for custom ones. */
 public final class RoleDefinitions {
   /** The resources and verbs that Microsoft offers to custom roles. Managing roles is not one. */
   private static final Pattern ACTION =
@@ -33,8 +36,9 @@ public final class RoleDefinitions {
         .or(() -> directory.findBy(Kind.ROLE_DEFINITION, "templateId", id));
   }
 
-  /** A built-in role as a definition, which lists the given actions. */
-  public static DirectoryObject builtIn(DirectoryObject template, List<Values> rolePermissions) {
+  /** A built-in role as a definition. */
+  public static DirectoryObject builtIn(DirectoryObject template) {
+    BuiltInRole role = BuiltInRole.of(template.id());
     return new DirectoryObject(
         Kind.ROLE_DEFINITION,
         template.id(),
@@ -44,16 +48,44 @@ public final class RoleDefinitions {
                 Values.of(
                     "isBuiltIn",
                     true,
+                    "isPrivileged",
+                    role.privileged(),
                     "templateId",
                     template.id(),
                     "version",
                     "1",
                     "rolePermissions",
-                    rolePermissions)));
+                    List.of(Values.of("allowedResourceActions", role.actions())),
+                    "inheritsPermissionsFrom",
+                    role.parentId() == null ? null : List.of(Values.of("id", role.parentId())))));
+  }
+
+  /** A custom definition as readers see it. */
+  public static DirectoryObject shown(DirectoryObject custom) {
+    return custom.with(
+        custom
+            .values()
+            .with("isPrivileged", actions(custom.values()).anyMatch(BuiltInRole::isPrivileged)));
+  }
+
+  /**
+   * What a role gives: a scoped built-in one inherits nothing, and a disabled one gives nothing.
+   */
+  public static ActionSet actionSet(Directory directory, Assignment assignment) {
+    DirectoryObject custom = directory.table(Kind.ROLE_DEFINITION).get(assignment.roleId());
+    if (custom != null) {
+      return actionSet(custom.values().isFalse("isEnabled") ? Values.NONE : custom.values());
+    }
+    BuiltInRole role = BuiltInRole.of(assignment.roleId());
+    return assignment.isTenantWide() ? role.whole() : role.own();
+  }
+
+  static ActionSet actionSet(Values definition) {
+    return new ActionSet(actions(definition));
   }
 
   /** The resource actions that a definition allows. */
-  public static Stream<String> actions(Values definition) {
+  private static Stream<String> actions(Values definition) {
     return definition.entries("rolePermissions").stream()
         .flatMap(block -> block.texts("allowedResourceActions").stream());
   }

@@ -5,10 +5,10 @@ import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,49 +51,94 @@ public final class Roles {
         .or(() -> RoleDefinitions.custom(directory, definitionId));
   }
 
-  /** Adds members to a built-in or custom role, and activates it if need be. */
+  /** The name of a built-in or custom role. */
+  public static String nameOf(Directory directory, String definitionId) {
+    return directory
+        .catalogue()
+        .template(definitionId)
+        .or(() -> directory.find(Kind.ROLE_DEFINITION, definitionId))
+        .map(DirectoryObject::displayName)
+        .orElse(definitionId);
+  }
+
+  /** Adds members to a built-in or custom role: all, or none. */
   public static Directory assign(
       Directory directory, ChangeContext context, String definitionId, List<String> principalIds) {
-    Directory ready =
-        holder(directory, definitionId).isPresent()
-            ? directory
-            : activate(directory, definitionId, context.ids().get());
-    DirectoryObject holder = holder(ready, definitionId).orElseThrow();
+    Directory changed = activated(directory, context, definitionId);
+    for (String id : principalIds) {
+      if (RoleAssignments.find(changed, definitionId, id, Assignment.TENANT).isPresent()) {
+        throw Failure.LINK_EXISTS.refusal(Relation.MEMBERS.wireName());
+      }
+      changed = assign(changed, context, new Assignment(definitionId, id, Assignment.TENANT));
+    }
+    return changed;
+  }
+
+  /** Makes an assignment, and activates its role if need be. */
+  public static Directory assign(
+      Directory directory, ChangeContext context, Assignment assignment) {
+    if (RoleAssignments.find(
+            directory, assignment.roleId(), assignment.principalId(), assignment.scope())
+        .isPresent()) {
+      throw Failure.CONFLICT.refusal();
+    }
+    return RoleAssignments.add(readyFor(directory, context, assignment), assignment);
+  }
+
+  /** The directory with the role activated, if it can be given to this principal at this scope. */
+  public static Directory readyFor(
+      Directory directory, ChangeContext context, Assignment assignment) {
+    Directory ready = activated(directory, context, assignment.roleId());
+    DirectoryObject holder = holder(ready, assignment.roleId()).orElseThrow();
     if (holder.values().isFalse("isEnabled")) {
       throw Failure.INVALID.refusal("A disabled role definition cannot be assigned.");
     }
-    return Memberships.add(ready, holder, Relation.MEMBERS, principalIds);
+    Memberships.requireAccepted(holder, Relation.MEMBERS, ready.require(assignment.principalId()));
+    Scopes.requireSuits(ready, holder, assignment);
+    return ready;
   }
 
+  /** Removes a member from a role. */
   public static Directory unassign(
       Directory directory, ChangeContext context, String definitionId, String principalId) {
     DirectoryObject holder =
         holder(directory, definitionId).orElseThrow(() -> Failure.NOT_FOUND.refusal(definitionId));
-    DirectoryObject member =
-        Memberships.requireLinked(directory, holder, Relation.MEMBERS, principalId);
-    if (definitionId.equals(Catalogue.COMPANY_ADMINISTRATOR)) {
-      if (context.isBy(principalId)) {
+    Memberships.requireLinked(directory, holder, Relation.MEMBERS, principalId);
+    return unassign(
+        directory,
+        context,
+        RoleAssignments.find(directory, holder.definitionId(), principalId, Assignment.TENANT)
+            .orElseThrow());
+  }
+
+  public static Directory unassign(
+      Directory directory, ChangeContext context, Assignment assignment) {
+    if (assignment.roleId().equals(Catalogue.COMPANY_ADMINISTRATOR)) {
+      if (context.isBy(assignment.principalId())) {
         throw Failure.SELF_REMOVAL.refusal();
       }
-      requireAnotherAdministrator(directory, member);
+      requireAnotherAdministrator(directory, directory.require(assignment.principalId()));
     }
-    return Memberships.remove(directory, holder, Relation.MEMBERS, principalId);
+    return RoleAssignments.remove(directory, assignment);
+  }
+
+  private static Directory activated(
+      Directory directory, ChangeContext context, String definitionId) {
+    return holder(directory, definitionId).isPresent()
+        ? directory
+        : activate(directory, definitionId, context.ids().get());
   }
 
   /** Refuses to delete the last administrator, or a definition that is assigned. */
   public static void requireDeletable(Directory directory, DirectoryObject object) {
     requireAnotherAdministrator(directory, object);
     if (object.kind() == Kind.ROLE_DEFINITION
-        && directory.related(Relation.MEMBERS, object.id()).findAny().isPresent()) {
+        && directory
+            .assignments()
+            .ofRole(object.id())
+            .anyMatch(each -> RoleAssignments.isVisible(directory, each))) {
       throw Failure.INVALID.refusal("A role definition that has assignments cannot be deleted.");
     }
-  }
-
-  /** The roles and custom definitions that a principal holds, itself or by a group. */
-  public static List<DirectoryObject> heldBy(Directory directory, String principalId) {
-    List<DirectoryObject> held = new ArrayList<>();
-    collect(directory, principalId, held);
-    return held;
   }
 
   /** Refuses to let the last user leave Company Administrator. */
@@ -106,22 +151,6 @@ public final class Roles {
             .related(Relation.MEMBERS, role.id())
             .noneMatch(other -> other.kind() == Kind.USER && !other.id().equals(leaving.id()))) {
       throw Failure.LAST_ADMINISTRATOR.refusal(role.displayName());
-    }
-  }
-
-  /** Role-assignable groups hold no groups, so this goes one level deep at most. */
-  private static void collect(Directory directory, String memberId, List<DirectoryObject> held) {
-    for (String id : directory.linkedIds(Relation.MEMBER_OF, memberId)) {
-      DirectoryObject role = directory.table(Kind.ROLE).get(id);
-      DirectoryObject holder = role != null ? role : directory.table(Kind.ROLE_DEFINITION).get(id);
-      if (holder != null) {
-        held.add(holder);
-      } else if (directory
-          .find(Kind.GROUP, id)
-          .filter(DirectoryObject::isRoleAssignableGroup)
-          .isPresent()) {
-        collect(directory, id, held);
-      }
     }
   }
 }

@@ -12,17 +12,22 @@ public enum Kind {
   ROLE("DirectoryRole", "directoryRole", "directoryRoles"),
   APPLICATION("Application", "application", "applications"),
   CONTACT("Contact", "orgContact", "contacts"),
+  ADMINISTRATIVE_UNIT("AdministrativeUnit", "administrativeUnit", "administrativeUnits"),
   ROLE_DEFINITION("RoleDefinition", "unifiedRoleDefinition", "roleDefinitions"),
   ROLE_TEMPLATE("DirectoryRoleTemplate", "directoryRoleTemplate", "directoryRoleTemplates"),
   ROLE_ASSIGNMENT("RoleAssignment", "unifiedRoleAssignment", "roleAssignments"),
   APP_ROLE_ASSIGNMENT("AppRoleAssignment", "appRoleAssignment", "appRoleAssignments"),
   ORGANIZATION("TenantDetail", "organization", "organization"),
   DOMAIN("Domain", "domain", "domains"),
-  INVITATION("Invitation", "invitation", "invitations");
+  INVITATION("Invitation", "invitation", "invitations"),
+  AUTHORIZATION_POLICY("AuthorizationPolicy", "authorizationPolicy", "authorizationPolicy"),
+  SCOPED_MEMBERSHIP("ScopedRoleMembership", "scopedRoleMembership", "scopedRoleMemberships"),
+  RESOURCE_NAMESPACE("ResourceNamespace", "unifiedRbacResourceNamespace", "resourceNamespaces"),
+  RESOURCE_ACTION("ResourceAction", "unifiedRbacResourceAction", "resourceActions");
 
   /** The kinds that {@code directoryObjects} holds. */
   public static final List<Kind> OBJECTS =
-      List.of(USER, GROUP, SERVICE_PRINCIPAL, ROLE, APPLICATION, CONTACT);
+      List.of(USER, GROUP, SERVICE_PRINCIPAL, ROLE, APPLICATION, CONTACT, ADMINISTRATIVE_UNIT);
 
   private final String typeName;
   private final String graphTypeName;
@@ -46,6 +51,16 @@ public enum Kind {
 
   public String setName() {
     return setName;
+  }
+
+  /** Where the set is in Microsoft Graph, after the version. */
+  public String path() {
+    return switch (this) {
+      case ROLE_DEFINITION, ROLE_ASSIGNMENT, RESOURCE_NAMESPACE ->
+          "roleManagement/directory/" + setName;
+      case AUTHORIZATION_POLICY -> "policies/" + setName;
+      default -> setName;
+    };
   }
 
   /** Whether objects of this kind count against the quotas. */

@@ -6,10 +6,11 @@ import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
-import dev.faketenant.directory.Permission;
 import dev.faketenant.directory.Users;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
+import dev.faketenant.rights.Permissions;
+import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.RoleDefinitions;
 import dev.faketenant.roles.Roles;
 import dev.faketenant.schema.Kind;
@@ -18,7 +19,6 @@ import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds one directory from a seed's objects, links and roles. */
 final class Loader {
@@ -39,6 +40,9 @@ final class Loader {
   private final List<Linked> links = new ArrayList<>();
   private final Map<String, Client> clients = new LinkedHashMap<>();
   private Directory directory;
+
+  /** Worked out at the first use, when every application has been loaded. */
+  private @Nullable List<String> ownScopes;
 
   Loader(ChangeContext context, Directory start, boolean complete) {
     this.context = context;
@@ -84,7 +88,10 @@ final class Loader {
                         Memberships.requireAccepted(linked.container(), linked.relation(), target))
                 .id());
       }
-      directory = Memberships.link(directory, linked.container(), linked.relation(), ids);
+      directory =
+          linked.container().isRole()
+              ? RoleAssignments.addMembers(directory, linked.container(), ids)
+              : Memberships.link(directory, linked.container(), linked.relation(), ids);
     }
   }
 
@@ -233,28 +240,50 @@ final class Loader {
     return scopes.isEmpty() ? values : values.with("delegatedPermissions", scopes);
   }
 
-  private static Permission applicationPermission(Node node) {
-    List<String> known =
-        StandardAccounts.APPLICATION_PERMISSIONS.stream().map(Permission::value).toList();
-    return Permission.named(node.oneOf("application permission", node.text(), known)).orElseThrow();
+  private static String applicationPermission(Node node) {
+    return Permissions.MS_GRAPH
+        .find(node.text().strip(), false)
+        .map(Permissions.Permission::name)
+        .orElseGet(
+            () ->
+                node.oneOf(
+                    "application permission",
+                    node.text(),
+                    Permissions.MS_GRAPH.all(false).map(Permissions.Permission::name).toList()));
   }
 
   /** A scope of the Graph APIs, or one that a seeded application exposes. */
   private String scope(Node node) {
-    Stream<String> graph =
-        Arrays.stream(Permission.values())
-            .filter(each -> each.isScopeOf(Api.MS_GRAPH))
-            .map(Permission::value);
-    Stream<String> own =
-        directory
-            .table(Kind.APPLICATION)
-            .all()
-            .flatMap(
-                application -> application.values().entries("api.oauth2PermissionScopes").stream())
-            .map(scope -> scope.required("value"));
-    return node.oneOf(
-        "delegated permission",
-        node.text(),
-        Stream.of(Stream.of("*"), graph, own).flatMap(names -> names).toList());
+    // A seeded application's own spelling wins, since it may predate a scope of that name in Graph.
+    if (ownScopes == null) {
+      ownScopes =
+          Stream.concat(
+                  Stream.of("*"),
+                  directory
+                      .table(Kind.APPLICATION)
+                      .all()
+                      .flatMap(
+                          application ->
+                              application.values().entries("api.oauth2PermissionScopes").stream())
+                      .map(scope -> scope.required("value")))
+              .distinct()
+              .toList();
+    }
+    List<String> own = ownScopes;
+    String name = node.text().strip();
+    return own.contains(name)
+        ? name
+        : Permissions.MS_GRAPH
+            .find(name, true)
+            .map(Permissions.Permission::name)
+            .orElseGet(
+                () ->
+                    node.oneOf(
+                        "delegated permission",
+                        name,
+                        Stream.concat(
+                                own.stream(),
+                                Permissions.MS_GRAPH.all(true).map(Permissions.Permission::name))
+                            .toList()));
   }
 }

@@ -1,11 +1,14 @@
 package dev.faketenant.seed;
 
+import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.Domains;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.PropertyWriter;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
+import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
@@ -15,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A seed's {@code domains} and {@code organization}. */
+/** A seed's {@code domains}, {@code organization} and {@code authorizationPolicy}. */
 final class OrganizationSection {
   private static final EntryShape DOMAIN = new EntryShape(Kind.DOMAIN, List.of("id"));
   private static final EntryShape ORGANIZATION = new EntryShape(Kind.ORGANIZATION, List.of());
+
+  private static final EntryShape POLICY = new EntryShape(Kind.AUTHORIZATION_POLICY, List.of());
 
   private OrganizationSection() {}
 
@@ -38,6 +43,11 @@ final class OrganizationSection {
         throw item.problem("A tenant can have at most " + Domains.MAX + " domains.");
       }
     }
+    Node policy = seed.get(AuthorizationPolicy.ID).orElse(null);
+    if (policy != null) {
+      directory =
+          AuthorizationPolicy.update(directory, POLICY.values(policy, POLICY.fields(policy)));
+    }
     Node own = seed.get("organization").orElse(null);
     return own == null
         ? directory
@@ -48,14 +58,20 @@ final class OrganizationSection {
     seed.put(
         "domains",
         directory.table(Kind.DOMAIN).all().map(domain -> entry(domain, writer)).toList());
-    Map<String, @Nullable Object> own = new LinkedHashMap<>();
-    writer.write(
+    putUnlessEmpty(
+        seed,
+        writer,
         new DirectoryObject(
-            Kind.ORGANIZATION, "", Organization.stored(directory).with("displayName", null)),
-        ORGANIZATION.rows(),
-        own);
-    if (!own.isEmpty()) {
-      seed.put("organization", own);
+            Kind.ORGANIZATION, "", Organization.stored(directory).with("displayName", null)));
+    putUnlessEmpty(seed, writer, AuthorizationPolicy.of(directory).asObject());
+  }
+
+  private static void putUnlessEmpty(
+      Map<String, Object> seed, PropertyWriter writer, DirectoryObject object) {
+    Map<String, @Nullable Object> properties = new LinkedHashMap<>();
+    writer.write(object, Schema.of(object.kind(), Dialect.SEED), properties);
+    if (!properties.isEmpty()) {
+      seed.put(object.kind().setName(), properties);
     }
   }
 

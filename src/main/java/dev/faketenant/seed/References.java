@@ -38,7 +38,11 @@ public final class References {
     List<DirectoryObject> matches =
         Guids.isGuid(name)
             ? withId(directory, Names.fold(name)).filter(wanted).map(List::of).orElse(List.of())
-            : named(directory, organization, name).filter(wanted).distinct().limit(2).toList();
+            : named(directory, organization, name, kinds)
+                .filter(wanted)
+                .distinct()
+                .limit(2)
+                .toList();
     if (matches.isEmpty()) {
       throw reference.problem(
           Nearest.unknown("reference", name, names(directory, organization, kinds)));
@@ -98,14 +102,14 @@ public final class References {
   }
 
   private static Stream<DirectoryObject> named(
-      Directory directory, Organization organization, String name) {
+      Directory directory, Organization organization, String name, List<Kind> kinds) {
     Optional<DirectoryObject> user =
         Users.find(directory, organization, Defaults.qualified(organization, name));
     return user.isPresent() && name.contains("@")
         ? user.stream()
         : Stream.concat(
             user.stream(),
-            NAMED.stream().flatMap(kind -> directory.table(kind).withValue("displayName", name)));
+            kinds.stream().flatMap(kind -> directory.table(kind).withValue("displayName", name)));
   }
 
   private static Stream<String> names(

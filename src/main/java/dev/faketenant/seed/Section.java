@@ -12,6 +12,7 @@ enum Section {
   GROUPS(Kind.GROUP, "members", "owners"),
   APPLICATIONS(Kind.APPLICATION, "secret", "permissions", "delegatedPermissions", "owners"),
   SERVICE_PRINCIPALS(Kind.SERVICE_PRINCIPAL, "permissions", "owners"),
+  ADMINISTRATIVE_UNITS(Kind.ADMINISTRATIVE_UNIT, "members"),
   ROLE_DEFINITIONS(Kind.ROLE_DEFINITION, "members");
 
   /** The links that an entry lists, under their names on the wire. */

@@ -1,5 +1,6 @@
 package dev.faketenant.seed;
 
+import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
@@ -46,7 +47,9 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
                   "complete",
                   "admin",
                   "client",
-                  "roles"),
+                  "roles",
+                  AssignmentSection.KEY,
+                  AuthorizationPolicy.ID),
               Arrays.stream(Section.values()).map(Section::key))
           .toList();
 
@@ -83,6 +86,7 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
       standard.makeAdministrators(loader, accounts);
     }
     loader.loadLinks();
+    AssignmentSection.load(loader, context, seed, complete);
     requireRoom(loader.directory().size(), settings, complete);
     return new Blueprint(context.organization(), loader.directory(), accounts, key, settings, ttl);
   }

@@ -1,5 +1,6 @@
 package dev.faketenant.seed;
 
+import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.roles.Catalogue;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The JSON Schema of seeds, made from the same rows that the reader uses. */
@@ -33,6 +35,15 @@ public final class SeedSchema {
     keys.put("domains", list(Map.of("anyOf", List.of(TEXT, object(domain)))));
     keys.put("organization", object(properties(Schema.of(Kind.ORGANIZATION, Dialect.SEED), "")));
     keys.put("complete", FLAG);
+    keys.put(
+        AuthorizationPolicy.ID,
+        object(properties(Schema.of(Kind.AUTHORIZATION_POLICY, Dialect.SEED), "")));
+    keys.put(
+        AssignmentSection.KEY,
+        list(
+            object(
+                AssignmentSection.KEYS.stream()
+                    .collect(Collectors.toMap(key -> key, key -> TEXT)))));
     keys.put(
         "catalogue",
         Map.of("enum", Arrays.stream(Catalogue.values()).map(Catalogue::label).toList()));

@@ -6,15 +6,16 @@ import dev.faketenant.directory.PropertyWriter;
 import dev.faketenant.document.Durations;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -53,7 +54,13 @@ public final class SeedWriter {
                   .filter(object -> !Api.owns(object))
                   .map(object -> object(directory, writer, section, object))
                   .iterator();
-      seed.put(section.key(), objects);
+      // What the first release lacked is left out when empty, so that its exports stay as they
+      // were.
+      if (section != Section.ADMINISTRATIVE_UNITS
+          || directory.table(section.kind).size() + directory.deletedTable(section.kind).size()
+              > 0) {
+        seed.put(section.key(), objects);
+      }
     }
     Map<String, Object> roles = new TreeMap<>();
     directory
@@ -68,8 +75,9 @@ public final class SeedWriter {
                             "id",
                             role.id(),
                             "members",
-                            directory.linkedIds(Relation.MEMBERS, role.id())))));
+                            linked(directory, role, Relation.MEMBERS)))));
     seed.put("roles", roles);
+    AssignmentSection.write(directory, seed);
     return seed;
   }
 
@@ -98,6 +106,18 @@ public final class SeedWriter {
     return stored.endsWith("@") ? stored.substring(0, stored.length() - 1) : stored;
   }
 
+  private static Collection<String> linked(
+      Directory directory, DirectoryObject object, Relation relation) {
+    return object.isRole() && relation == Relation.MEMBERS
+        ? directory
+            .assignments()
+            .ofRole(object.definitionId())
+            .filter(AssignmentSection::isPlain)
+            .map(Assignment::principalId)
+            .toList()
+        : directory.linkedIds(relation, object.id());
+  }
+
   private static Map<String, String> zip(List<String> keys, String... values) {
     Map<String, String> map = new LinkedHashMap<>();
     for (int i = 0; i < values.length; i++) {
@@ -115,7 +135,7 @@ public final class SeedWriter {
       out.put("userPrincipalName", userName(object.values().required("userPrincipalName")));
     }
     for (Relation relation : Section.LINKS) {
-      Set<String> ids = directory.linkedIds(relation, object.id());
+      Collection<String> ids = linked(directory, object, relation);
       if (!ids.isEmpty()) {
         out.put(relation.wireName(), relation == Relation.MANAGER ? ids.iterator().next() : ids);
       }

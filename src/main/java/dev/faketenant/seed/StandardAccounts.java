@@ -5,22 +5,20 @@ import dev.faketenant.directory.AppRoles;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
-import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Organization;
-import dev.faketenant.directory.Permission;
 import dev.faketenant.directory.Users;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
+import dev.faketenant.rights.Operations;
 import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.text.Secrets;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,13 +26,9 @@ import java.util.Optional;
 final class StandardAccounts {
   static final List<String> ADMIN_KEYS = List.of("id", "userPrincipalName", "password");
   static final List<String> CLIENT_KEYS = List.of("id", "clientId", "clientSecret");
-  static final List<Permission> APPLICATION_PERMISSIONS =
-      Arrays.stream(Permission.values())
-          .filter(each -> each.appRoleId(Api.MS_GRAPH) != null)
-          .toList();
 
   // Shared by every tenant, so that an empty one is small.
-  private static final List<Values> ALL_GRANTS = Api.grantsOf(APPLICATION_PERMISSIONS);
+  private static final List<Values> ALL_GRANTS = Api.grantsOf(Operations.permissions());
   private static final List<String> ALL_SCOPES = List.of("*");
   private static final Instant LONG_AGO = Instant.parse("2000-01-01T00:00:00Z");
   private static final Instant FAR_AHEAD = Instant.parse("2299-12-31T00:00:00Z");
@@ -151,6 +145,6 @@ final class StandardAccounts {
     DirectoryObject role =
         loader.activated(adminNode, Catalogue.COMPANY_ADMINISTRATOR, context.ids().get());
     List<String> ids = List.of(accounts.adminId(), accounts.clientPrincipalId());
-    loader.change(adminNode, before -> Memberships.link(before, role, Relation.MEMBERS, ids));
+    loader.change(adminNode, before -> RoleAssignments.addMembers(before, role, ids));
   }
 }

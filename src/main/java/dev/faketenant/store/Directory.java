@@ -23,6 +23,7 @@ public final class Directory {
   private final Map<Kind, Table> live;
   private final Map<Kind, Table> deleted;
   private final Links links;
+  private final Assignments assignments;
   private final int size;
 
   private Directory(
@@ -30,7 +31,9 @@ public final class Directory {
       Map<Kind, Table> live,
       Map<Kind, Table> deleted,
       Links links,
+      Assignments assignments,
       int size) {
+    this.assignments = assignments;
     this.catalogue = catalogue;
     this.live = live;
     this.deleted = deleted;
@@ -40,7 +43,7 @@ public final class Directory {
 
   /** A directory with only these tables, whose objects count against no quota. */
   public static Directory of(RoleTemplates catalogue, Map<Kind, Table> builtIn) {
-    return new Directory(catalogue, builtIn, Map.of(), Links.NONE, 0);
+    return new Directory(catalogue, builtIn, Map.of(), Links.NONE, Assignments.NONE, 0);
   }
 
   public RoleTemplates catalogue() {
@@ -115,18 +118,25 @@ public final class Directory {
         replace(live, object.kind(), after),
         deleted,
         links,
+        assignments,
         object.kind().isCounted() ? size + after.size() - before.size() : size);
   }
 
   /** With a whole table of users, in a directory that has none. */
   public Directory withUsers(Table users) {
     return new Directory(
-        catalogue, replace(live, Kind.USER, users), deleted, links, size + users.size());
+        catalogue,
+        replace(live, Kind.USER, users),
+        deleted,
+        links,
+        assignments,
+        size + users.size());
   }
 
   public Directory withDeleted(DirectoryObject object) {
     Table after = deletedTable(object.kind()).with(object);
-    return new Directory(catalogue, live, replace(deleted, object.kind(), after), links, size + 1);
+    return new Directory(
+        catalogue, live, replace(deleted, object.kind(), after), links, assignments, size + 1);
   }
 
   /** Without a live or deleted object, but still with its links. */
@@ -136,11 +146,27 @@ public final class Directory {
         replace(live, object.kind(), table(object.kind()).without(object)),
         replace(deleted, object.kind(), deletedTable(object.kind()).without(object)),
         links,
+        assignments,
         object.kind().isCounted() ? size - 1 : size);
   }
 
   public Directory withLinks(UnaryOperator<Links> change) {
-    return new Directory(catalogue, live, deleted, change.apply(links), size);
+    return new Directory(catalogue, live, deleted, change.apply(links), assignments, size);
+  }
+
+  public Assignments assignments() {
+    return assignments;
+  }
+
+  public Directory withAssignments(Assignments changed) {
+    return new Directory(catalogue, live, deleted, links, changed, size);
+  }
+
+  /** Without an object, or any link or assignment that refers to it. */
+  public Directory withoutTrace(DirectoryObject object) {
+    return without(object)
+        .withLinks(all -> all.withoutAny(object.id()))
+        .withAssignments(assignments.withoutAny(object.id()));
   }
 
   private Stream<DirectoryObject> objects(Set<String> ids) {

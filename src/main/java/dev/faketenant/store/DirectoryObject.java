@@ -26,6 +26,11 @@ public record DirectoryObject(Kind kind, String id, Values values) {
     return !values.isFalse("accountEnabled");
   }
 
+  /** Whether this is an active role or a custom definition, whose members are its assignments. */
+  public boolean isRole() {
+    return kind == Kind.ROLE || kind == Kind.ROLE_DEFINITION;
+  }
+
   public boolean isRoleAssignableGroup() {
     return values.isTrue("isAssignableToRole");
   }

@@ -27,7 +27,7 @@ public final class Links {
     return targets == null ? TreePSet.empty() : targets;
   }
 
-  Links with(Relation relation, String source, String target) {
+  public Links with(Relation relation, String source, String target) {
     return set(relation, source, from(relation, source).plus(target))
         .set(relation.inverse(), target, from(relation.inverse(), target).plus(source));
   }

@@ -30,9 +30,12 @@ public enum Relation {
   /** Whether objects of a kind have this navigation property. */
   public boolean appliesTo(Kind kind) {
     return switch (this) {
-      case MEMBERS -> kind == Kind.GROUP || kind == Kind.ROLE;
+      case MEMBERS -> kind == Kind.GROUP || kind == Kind.ROLE || kind == Kind.ADMINISTRATIVE_UNIT;
       case MEMBER_OF ->
-          Kind.OBJECTS.contains(kind) && kind != Kind.ROLE && kind != Kind.APPLICATION;
+          kind == Kind.USER
+              || kind == Kind.GROUP
+              || kind == Kind.CONTACT
+              || kind == Kind.SERVICE_PRINCIPAL;
       case OWNERS ->
           kind == Kind.GROUP || kind == Kind.APPLICATION || kind == Kind.SERVICE_PRINCIPAL;
       case OWNED -> kind == Kind.USER || kind == Kind.SERVICE_PRINCIPAL;

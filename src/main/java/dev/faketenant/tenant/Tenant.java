@@ -25,6 +25,7 @@ public final class Tenant {
   private final TenantClock clock;
   private final Faults faults = new Faults();
   private final Snapshots snapshots = new Snapshots();
+  private final Usage usage = new Usage();
   private final Journals.Journal journal;
   private final ObjectBudget budget;
   private final Supplier<String> ids;
@@ -92,6 +93,10 @@ public final class Tenant {
     return snapshots;
   }
 
+  public Usage usage() {
+    return usage;
+  }
+
   public Journals.Journal journal() {
     return journal;
   }
@@ -137,6 +142,7 @@ public final class Tenant {
     clock.reset();
     faults.clear();
     snapshots.clear();
+    usage.clear();
     journal.clear();
   }
 

@@ -1,7 +1,6 @@
 package dev.faketenant.token;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Permission;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Tenant;
@@ -15,7 +14,7 @@ import java.util.Set;
  * @param permissions the token's scopes or application permissions
  */
 public record Caller(
-    Tenant tenant, Api api, DirectoryObject principal, String appId, Set<Permission> permissions) {
+    Tenant tenant, Api api, DirectoryObject principal, String appId, Set<String> permissions) {
   public boolean isUser() {
     return principal.kind() == Kind.USER;
   }

@@ -8,9 +8,10 @@ import dev.faketenant.directory.AppRoles;
 import dev.faketenant.directory.Applications;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Users;
-import dev.faketenant.roles.Roles;
+import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Tenant;
@@ -137,18 +138,17 @@ public final class Claims {
   }
 
   private void addAppRoles(DirectoryObject resource) {
-    put(
-        "roles",
-        AppRoles.idsHeld(grant.directory(), grant.subject(), resource).stream()
-            .flatMap(id -> AppRoles.appRole(resource, id).map(role -> role.text("value")).stream())
-            .toList());
+    put("roles", AppRoles.namesHeld(grant.directory(), grant.subject(), resource));
   }
 
   private void addDirectoryRoles() {
     Stream<String> held =
-        Roles.heldBy(grant.directory(), grant.subject().id()).stream()
-            .filter(role -> role.kind() == Kind.ROLE)
-            .map(DirectoryObject::definitionId);
+        RoleAssignments.heldBy(grant.directory(), grant.subject().id()).stream()
+            .filter(
+                each ->
+                    each.isTenantWide()
+                        && grant.directory().catalogue().template(each.roleId()).isPresent())
+            .map(Assignment::roleId);
     Stream<String> marker =
         grant.user() == null
             ? Stream.of(APPLICATION_MARKER)

@@ -2,12 +2,10 @@ package dev.faketenant.token;
 
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.Applications;
-import dev.faketenant.directory.Permission;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,17 +44,9 @@ public record Resource(String audience, DirectoryObject principal, Values applic
 
   /** The delegated scopes that the resource offers. */
   public List<String> scopes() {
-    return Api.named(appId())
-        .map(
-            api ->
-                Arrays.stream(Permission.values())
-                    .filter(each -> each.isScopeOf(api))
-                    .map(Permission::value))
-        .orElseGet(
-            () ->
-                principal.values().entries("oauth2PermissionScopes").stream()
-                    .filter(scope -> !scope.isFalse("isEnabled"))
-                    .map(scope -> scope.required("value")))
+    return principal.values().entries("oauth2PermissionScopes").stream()
+        .filter(scope -> !scope.isFalse("isEnabled"))
+        .map(scope -> scope.required("value"))
         .toList();
   }
 

@@ -3,9 +3,7 @@ package dev.faketenant.token;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.Permission;
 import dev.faketenant.schema.Values;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +18,14 @@ record VerifiedToken(
     String subjectId,
     String clientId,
     boolean delegated,
-    Set<Permission> permissions,
+    Set<String> permissions,
     long notBefore,
     long expiry) {
 
   static VerifiedToken of(String text, Values claims) {
     String scopes = claims.text("scp");
-    Set<Permission> permissions = EnumSet.noneOf(Permission.class);
-    for (String name : scopes == null ? claims.texts("roles") : List.of(scopes.split(" "))) {
-      Permission.named(name).ifPresent(permissions::add);
-    }
+    Set<String> permissions =
+        Set.copyOf(scopes == null ? claims.texts("roles") : List.of(scopes.split(" ")));
     return new VerifiedToken(
         text,
         claims.required("tid"),

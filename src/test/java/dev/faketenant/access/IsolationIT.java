@@ -18,11 +18,11 @@ import dev.faketenant.support.Client;
 import dev.faketenant.support.Graph;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
+import dev.faketenant.text.Braces;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -44,21 +44,17 @@ class IsolationIT {
 
   /** Every path that a route table's pattern stands for, with each of the ids in it. */
   private static List<String> expand(String pattern) {
-    Matcher braces = Pattern.compile("\\{([^}]*)}").matcher(pattern);
-    if (!braces.find()) {
-      return List.of(pattern);
-    }
-    List<String> words =
-        braces.group(1).contains(",")
-            ? List.of(braces.group(1).split(","))
-            : List.of(ADA, INTERNS, JOB, NOBODY);
-    return words.stream()
-        .flatMap(
-            word ->
-                expand(
-                    pattern.substring(0, braces.start()) + word + pattern.substring(braces.end()))
-                    .stream())
+    return Braces.expand(pattern.replace("{property}", "id")).stream()
+        .distinct()
+        .flatMap(IsolationIT::withIds)
         .toList();
+  }
+
+  private static Stream<String> withIds(String route) {
+    return route.contains("{id}")
+        ? Stream.of(ADA, INTERNS, JOB, NOBODY)
+            .flatMap(id -> withIds(route.replaceFirst("\\{id}", id)))
+        : Stream.of(route);
   }
 
   @ParameterizedTest

@@ -113,13 +113,13 @@ class PermissionsIT {
       user: 'admin'                                    | YYYYY YYY   YYYYYY YYY    YYY
       user: 'admin', scopes: 'User.Read'               | ..... ...   ...... ...    ...
       user: 'admin', scopes: 'Directory.ReadWrite.All' | YYYYY ...   YY.... YY.    ...
-      user: 'member'                                   | YYYYY ...   ...... ...    Y..
+      user: 'member'                                   | YYYYY ...   ...... M..    Y..
       user: 'guest'                                    | ..... ...   ...... ...    ...
-      user: 'owner'                                    | YYYYY ...   ...... .YY    YYY
-      user: 'helpdesk'                                 | YYYYY ...   ..Y... ...    Y..
+      user: 'owner'                                    | YYYYY ...   ...... MYY    YYY
+      user: 'helpdesk'                                 | YYYYY ...   ..Y... M..    Y..
       user: 'useradmin'                                | YYYYY ...   YYY.Y. YYY    Y..
-      user: 'roleadmin'                                | YYYYY YYY   ...... ...    Y..
-      user: 'custom'                                   | YYYYY ...   ...... ...    YY.
+      user: 'roleadmin'                                | YYYYY YYY   ...... M..    Y..
+      user: 'custom'                                   | YYYYY ...   ...... M..    YY.
       client: 'faketenant client'                      | YYYYY YYY   YYYYYY YYY    YYY
       client: 'bare'                                   | ..... ...   ...... ...    ...
       client: 'inreaders'                              | YYYYY ...   ...... ...    ...

@@ -184,7 +184,7 @@ class DisturbancesIT {
         """
         {value: [{sequence: 2, time: '%s', api: 'msgraph', method: 'POST', path: '/directoryRoles', query: '',
           status: 403, caller: 'job', requestId: '%s',
-          explanation: "For 'activate role', an application needs one of the permissions [RoleManagement.ReadWrite.Directory], or one of the roles [Company Administrator]. 'job' has the permissions [] and the roles []."}]}""",
+          explanation: "For 'POST /directoryRoles', an application needs one of the permissions [RoleManagement.ReadWrite.Directory], or one of the roles [Company Administrator] (microsoft.directory/directoryRoles/allProperties/allTasks). The least grant that would fix it is the permission RoleManagement.ReadWrite.Directory. 'job' has the permissions [] and the roles []."}]}""",
         refused.text("/value/0/time"),
         refused.text("/value/0/requestId"));
     assertThat(control.get("/requests?status=4xx&method=get").each("explanation"))

@@ -97,7 +97,7 @@ class MsObjectsIT {
     "/v1.0/users/x/memberOf/graph.device, device",
     "/v1.0/users?$expand=drive, drive",
     "/v1.0/applications?$filter=extensionProperties/$count eq 0, extensionProperties",
-    "/v1.0/directory/administrativeUnits, administrativeUnits",
+    "/v1.0/directory/attributeSets, attributeSets",
     "/v1.0/roleManagement/directory/roleEligibilitySchedules, roleEligibilitySchedules"
   })
   void whatMicrosoftHasAndThisServerLacksNamesItself(String path, String name) {

@@ -125,7 +125,7 @@ class MsRolesIT {
         .saying("Groups without IsAssignableToRole");
     graph.post(ASSIGNMENTS, ASSIGN, ADA, NOBODY).expect(404);
     graph
-        .post(ASSIGNMENTS, ASSIGN.replace("'/'", "'/administrativeUnits/x'"), ADA, READERS)
+        .post(ASSIGNMENTS, ASSIGN.replace("'/'", "'/attributeSets/x'"), ADA, READERS)
         .fails(501, "NotImplemented");
     graph.get("/directoryRoles/roleTemplateId=" + READERS).expect(404);
   }

@@ -27,7 +27,9 @@ import com.microsoft.graph.core.content.BatchResponseContent;
 import com.microsoft.graph.core.requests.GraphClientFactory;
 import com.microsoft.graph.core.tasks.PageIterator;
 import com.microsoft.graph.directoryroles.delta.DeltaGetResponse;
+import com.microsoft.graph.models.AdministrativeUnit;
 import com.microsoft.graph.models.DirectoryRole;
+import com.microsoft.graph.models.PasswordProfile;
 import com.microsoft.graph.models.ReferenceCreate;
 import com.microsoft.graph.models.UnifiedRoleAssignment;
 import com.microsoft.graph.models.User;
@@ -45,10 +47,12 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.URI;
+import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -271,5 +275,59 @@ class MsSdkIT {
       assertThat(second.accessToken()).isNotEqualTo(first.accessToken());
       assertThat(own.ms(second.accessToken()).get("/me").id()).isEqualTo(ADA);
     }
+  }
+
+  @Test
+  void aHelpdeskAdministratorOfOneUnitResetsPasswordsOnlyThere() throws IOException {
+    GraphServiceClient admin = client(azureIdentity());
+    AdministrativeUnit west = new AdministrativeUnit();
+    west.setDisplayName("West");
+    String unitId = admin.directory().administrativeUnits().post(west).getId();
+    ReferenceCreate member = new ReferenceCreate();
+    member.setOdataId("https://graph.microsoft.com/v1.0/users/" + ADA);
+    admin
+        .directory()
+        .administrativeUnits()
+        .byAdministrativeUnitId(unitId)
+        .members()
+        .ref()
+        .post(member);
+    UnifiedRoleAssignment assignment = new UnifiedRoleAssignment();
+    assignment.setPrincipalId(BOB);
+    assignment.setRoleDefinitionId(HELPDESK);
+    assignment.setDirectoryScopeId("/administrativeUnits/" + unitId);
+    admin.roleManagement().directory().roleAssignments().post(assignment);
+    String outsider = tenant.ms().post("/users", tenant.user("eve")).id();
+    GraphServiceClient bob = signedIn("user: 'bob'");
+    Supplier<User> reset =
+        () -> {
+          PasswordProfile profile = new PasswordProfile();
+          profile.setPassword("An0ther-one");
+          User user = new User();
+          user.setPasswordProfile(profile);
+          return user;
+        };
+
+    bob.users().byUserId(ADA).patch(reset.get());
+
+    assertThatThrownBy(() -> bob.users().byUserId(outsider).patch(reset.get()))
+        .isInstanceOfSatisfying(
+            ODataError.class,
+            error ->
+                assertThat(error.getError().getCode()).isEqualTo("Authorization_RequestDenied"));
+    tenant
+        .login()
+        .form(
+            "/oauth2/token",
+            "grant_type=password&client_id=%s&resource=%s&username=ada@%s&password=An0ther-one",
+            clientId,
+            MS_GRAPH,
+            tenant.domain())
+        .expect(200);
+  }
+
+  private GraphServiceClient signedIn(String fields) {
+    String token = tenant.token("{resource: '%s', expiresIn: '30d', %s}", MS_GRAPH, fields);
+    return client(request -> Mono.just(new AccessToken(token, OffsetDateTime.MAX)));
   }
 }

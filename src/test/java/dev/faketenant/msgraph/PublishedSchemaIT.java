@@ -55,6 +55,9 @@ class PublishedSchemaIT {
               "[{signInType: 'userName', issuer: 'example.org', issuerAssignedId: 'ada'}]"),
           Map.entry("passwordProfile", "{forceChangePasswordNextSignIn: true}"),
           Map.entry("deviceEnrollmentLimit", "5"),
+          Map.entry("membershipType", "'Assigned'"),
+          Map.entry("guestUserRoleId", "'a0b1b346-4d3e-4e8b-98f8-753987be4970'"),
+          Map.entry("allowInvitesFrom", "'none'"),
           Map.entry("theme", "'Teal'"),
           Map.entry("visibility", "'Public'"),
           Map.entry("membershipRuleProcessingState", "'Paused'"),
@@ -92,6 +95,7 @@ class PublishedSchemaIT {
               "displayName: job, spa: {redirectUris: ['https://example.org/in']},")
           + """
           domains: [example.org]
+          administrativeUnits: [{id: 11111111-0000-4000-8000-000000000001, displayName: West}]
           roleDefinitions:
             - {id: %s, displayName: Custom, rolePermissions: [{allowedResourceActions: [microsoft.directory/users/create]}], members: [ada]}
           """
@@ -131,6 +135,11 @@ class PublishedSchemaIT {
     paths.put(
         "unifiedRoleAssignment",
         RBAC + "/roleAssignments/" + graph.get(RBAC + "/roleAssignments").each("id").get(0));
+    paths.put(
+        "administrativeUnit",
+        "/directory/administrativeUnits/11111111-0000-4000-8000-000000000001");
+    paths.put("authorizationPolicy", "/policies/authorizationPolicy");
+    paths.put("unifiedRbacResourceNamespace", RBAC + "/resourceNamespaces/microsoft.directory");
     paths.put("organization", "/organization/" + tenant.id());
     paths.put("domain", "/domains/example.org");
     paths.put("appRoleAssignment", grants + "/" + graph.get(grants).each("id").get(0));
@@ -169,7 +178,9 @@ class PublishedSchemaIT {
             "servicePrincipal",
             "unifiedRoleDefinition",
             "organization",
-            "domain")) {
+            "domain",
+            "administrativeUnit",
+            "authorizationPolicy")) {
       Sandbox tenant = Sandbox.seeded(SEED);
       String path = objects(tenant).get(type);
       Client graph = tenant.ms().under("/" + version);
@@ -235,6 +246,9 @@ class PublishedSchemaIT {
         (type, path) -> {
           for (Map<String, String> row : members(type, "(?!value).*", version)) {
             String kind = row.get("kind");
+            if (kind.endsWith("OnSet") && type.equals("authorizationPolicy")) {
+              continue;
+            }
             String target =
                 (kind.endsWith("OnSet") ? path.substring(0, path.lastIndexOf('/')) : path)
                     + "/"

@@ -1,0 +1,123 @@
+package dev.faketenant.access;
+
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.rights.Demand;
+import dev.faketenant.rights.LeastGrants;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.token.Caller;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A 403, with the explanation that the real service keeps to itself.
+ *
+ * @param withoutRole the unmet demands that no role of the caller's gives
+ */
+record Denial(
+    Caller caller,
+    Directory directory,
+    List<Demand> unmet,
+    List<Demand> withoutRole,
+    List<Assignment> held) {
+  private static final int MAX_LISTED = 8;
+
+  Refusal refusal() {
+    Demand first = unmet.get(0);
+    Failure failure =
+        withoutRole.stream().anyMatch(Demand::restricted) ? Failure.RESTRICTED : Failure.DENIED;
+    return failure
+        .refusal()
+        .because(
+            "For '"
+                + first.route()
+                + "', "
+                + needs(first)
+                + ". The least grant that would fix it is "
+                + least()
+                + ". "
+                + holdings());
+  }
+
+  private String needs(Demand demand) {
+    String action =
+        demand.right().actions().isEmpty() ? "" : " (" + demand.right().actions().get(0) + ")";
+    String roles =
+        "one of the roles "
+            + names(LeastGrants.sufficientRoles(demand, templateIds()))
+            + action
+            + (demand.restricted() ? ", at a restricted unit that the target is in" : "")
+            + (demand.right().protection() == null
+                ? ""
+                : ", since the target is protected as an administrator");
+    if (!caller.isUser()) {
+      return "an application needs "
+          + (demand.grants().ways().isEmpty()
+              ? roles + ". No application permission of this API is enough"
+              : "one of the permissions " + demand.grants() + ", or " + roles);
+    }
+    return withoutRole.contains(demand)
+        ? "a user needs " + roles
+        : "the token needs one of the scopes " + demand.grants();
+  }
+
+  private String least() {
+    List<String> permissions =
+        new ArrayList<>(
+            LeastGrants.permissions(
+                unmet.stream()
+                    .filter(each -> !each.grants().isMetBy(caller.permissions()))
+                    .toList(),
+                name -> true));
+    permissions.removeAll(caller.permissions());
+    List<String> roles =
+        LeastGrants.roles(
+            withoutRole.stream()
+                .filter(each -> caller.isUser() || each.grants().ways().isEmpty())
+                .toList(),
+            templateIds());
+    List<String> parts = new ArrayList<>();
+    if (!permissions.isEmpty()) {
+      parts.add(
+          (caller.isUser() ? "the scope " : "the permission ") + String.join(" and ", permissions));
+    }
+    if (!roles.isEmpty()) {
+      parts.add("the role " + String.join(" and ", names(roles)));
+    }
+    return parts.isEmpty()
+        ? "none that this tenant's catalogue has"
+        : String.join(", with ", parts);
+  }
+
+  private String holdings() {
+    List<String> roles =
+        held.stream()
+            .limit(20)
+            .map(
+                each ->
+                    Roles.nameOf(directory, each.roleId())
+                        + (each.isTenantWide()
+                            ? ""
+                            : " at " + directory.require(each.scopeId()).displayName()))
+            .toList();
+    return "'"
+        + caller.name()
+        + "' has the permissions "
+        + caller.permissions().stream().sorted().limit(20).toList()
+        + (caller.permissions().size() > 20 ? " and more," : "")
+        + " and the roles "
+        + roles
+        + ".";
+  }
+
+  private List<String> names(List<String> roleIds) {
+    return roleIds.stream().limit(MAX_LISTED).map(id -> Roles.nameOf(directory, id)).toList();
+  }
+
+  private List<String> templateIds() {
+    return directory.catalogue().templates().stream().map(DirectoryObject::id).toList();
+  }
+}

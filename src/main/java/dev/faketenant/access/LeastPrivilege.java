@@ -1,0 +1,67 @@
+package dev.faketenant.access;
+
+import dev.faketenant.rights.BuiltInRole;
+import dev.faketenant.rights.Demand;
+import dev.faketenant.rights.LeastGrants;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Usage;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The least that covers what one caller did or was refused.
+ *
+ * @param permissions application permissions, or a user's scopes
+ * @param roles for a user, what is needed beside the scopes; for an application, in their place
+ * @param extraRoles what is needed beside the permissions: for an application, where none is enough
+ * @param unused the permissions and roles that it holds, and could have done without
+ */
+public record LeastPrivilege(
+    List<String> permissions, List<String> roles, List<String> extraRoles, List<String> unused) {
+  private static final Set<String> SIGN_IN_SCOPES =
+      Set.of("openid", "profile", "email", "offline_access");
+
+  public static LeastPrivilege of(Directory directory, Usage.Needs needs) {
+    List<String> templates =
+        directory.catalogue().templates().stream().map(DirectoryObject::id).toList();
+    Function<List<String>, List<String>> named =
+        ids -> ids.stream().map(id -> Roles.nameOf(directory, id)).sorted().toList();
+    List<Demand> demands = List.copyOf(needs.demands());
+    List<String> extra =
+        LeastGrants.roles(
+            demands.stream()
+                .filter(demand -> needs.user() || demand.grants().ways().isEmpty())
+                .toList(),
+            templates);
+    // A role that an application needs anyway spares it the permissions for what the role gives.
+    List<Demand> rest =
+        demands.stream()
+            .filter(
+                demand ->
+                    needs.user()
+                        || extra.stream().map(BuiltInRole::of).noneMatch(demand::isGivenBy))
+            .toList();
+    List<String> used = LeastGrants.permissions(demands, needs.held()::contains);
+    Stream<String> idleRoles =
+        RoleAssignments.heldBy(directory, needs.id()).stream()
+            .map(Assignment::roleId)
+            .filter(id -> !needs.usedRoles().contains(id))
+            .map(id -> Roles.nameOf(directory, id));
+    return new LeastPrivilege(
+        LeastGrants.permissions(rest, name -> true),
+        named.apply(LeastGrants.roles(demands, templates)),
+        named.apply(extra),
+        Stream.concat(
+                needs.held().stream()
+                    .filter(name -> !used.contains(name) && !SIGN_IN_SCOPES.contains(name))
+                    .sorted(),
+                idleRoles.distinct().sorted())
+            .toList());
+  }
+}

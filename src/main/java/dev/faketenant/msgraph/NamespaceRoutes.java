@@ -1,0 +1,82 @@
+package dev.faketenant.msgraph;
+
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.rights.BuiltInRole;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** {@code resourceNamespaces}: the actions that the built-in roles have, by service. */
+final class NamespaceRoutes {
+  private static final Map<String, String> VERBS =
+      Map.of("read", "GET", "update", "PATCH", "create", "POST", "delete", "DELETE");
+
+  private NamespaceRoutes() {}
+
+  static Reply list(MsSession session) {
+    session.access().list(Kind.RESOURCE_NAMESPACE);
+    return session.page(
+        Listing.computed(Kind.RESOURCE_NAMESPACE, Listing.Style.OPEN, NamespaceRoutes::namespaces));
+  }
+
+  static Reply get(MsSession session) {
+    return session.entity(namespace(session), false);
+  }
+
+  static Reply listActions(MsSession session) {
+    String name = namespace(session).id();
+    return session.page(
+        Listing.computed(Kind.RESOURCE_ACTION, Listing.Style.OPEN, () -> actions(name)), set(name));
+  }
+
+  static Reply getAction(MsSession session) {
+    String name = namespace(session).id();
+    return session.entity(withId(actions(name), session.segment(5)), false, set(name));
+  }
+
+  private static DirectoryObject namespace(MsSession session) {
+    session.access().list(Kind.RESOURCE_NAMESPACE);
+    return withId(namespaces(), session.segment(3));
+  }
+
+  private static DirectoryObject withId(Stream<DirectoryObject> objects, String id) {
+    return objects
+        .filter(each -> each.id().equalsIgnoreCase(id))
+        .findFirst()
+        .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
+  }
+
+  private static Stream<DirectoryObject> namespaces() {
+    return BuiltInRole.ACTIONS.stream()
+        .map(action -> action.substring(0, action.indexOf('/')))
+        .distinct()
+        .map(name -> new DirectoryObject(Kind.RESOURCE_NAMESPACE, name, Values.of("name", name)));
+  }
+
+  private static Stream<DirectoryObject> actions(String namespace) {
+    return BuiltInRole.ACTIONS.stream()
+        .filter(action -> action.startsWith(namespace + "/"))
+        .map(
+            action -> {
+              String verb = VERBS.get(action.substring(action.lastIndexOf('/') + 1));
+              return new DirectoryObject(
+                  Kind.RESOURCE_ACTION,
+                  action.replace('/', '-') + ("GET".equals(verb) ? "-get" : ""),
+                  Values.of(
+                      "name",
+                      action,
+                      "actionVerb",
+                      verb,
+                      "isPrivileged",
+                      BuiltInRole.isPrivileged(action)));
+            });
+  }
+
+  private static String set(String namespace) {
+    return Kind.RESOURCE_NAMESPACE.path() + "('" + namespace + "')/resourceActions";
+  }
+}

@@ -1,0 +1,130 @@
+package dev.faketenant.msgraph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.graph.Body;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.AssignmentViews;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.roles.Scopes;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.PropertyReader;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Assignments;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What only administrative units have: groups made inside them, and scoped role members. */
+final class UnitRoutes {
+  private static final String SET = Kind.SCOPED_MEMBERSHIP.setName();
+
+  private UnitRoutes() {}
+
+  static Reply createGroup(MsSession session) {
+    return ObjectRoutes.create(
+        session,
+        Kind.GROUP,
+        session.target(),
+        () -> {
+          Body body = session.body();
+          if (!(body.get("@odata.type") instanceof String type)
+              || !Names.fold(type).endsWith("graph.group")) {
+            throw Failure.INVALID.refusal(
+                "Only a group can be created in an administrative unit, with the @odata.type #microsoft.graph.group.");
+          }
+          return body;
+        });
+  }
+
+  static Reply list(MsSession session) {
+    List<DirectoryObject> rows =
+        memberships(session, session.target(), session.segment(2)).toList();
+    return session.page(
+        Listing.computed(Kind.SCOPED_MEMBERSHIP, Listing.Style.OPEN, rows::stream), SET);
+  }
+
+  static Reply get(MsSession session) {
+    DirectoryObject object = session.target();
+    session.access().readRelated(object, session.segment(2), false);
+    return session.entity(shown(session, named(session, object)), false, SET);
+  }
+
+  static Reply add(MsSession session) {
+    DirectoryObject unit = session.target();
+    session.access().require("POST", unit, "/scopedRoleMembers");
+    Values wanted =
+        PropertyReader.forCreate(Kind.SCOPED_MEMBERSHIP, session.dialect(), session.body().map());
+    if (!unit.id().equals(requireNonNullElse(wanted.text("administrativeUnitId"), unit.id()))) {
+      throw Failure.PROPERTY_INVALID
+          .refusal("administrativeUnitId", Kind.SCOPED_MEMBERSHIP.typeName())
+          .because("It must be the id in the URL.");
+    }
+    String roleId = wanted.required("roleId");
+    DirectoryObject role =
+        session
+            .view()
+            .find(Kind.ROLE, roleId)
+            .or(() -> session.view().find(Kind.ROLE_DEFINITION, roleId))
+            .orElseThrow(
+                () ->
+                    Failure.NOT_FOUND
+                        .refusal(roleId)
+                        .because(
+                            "The roleId is the id of an activated directoryRole, and not of its template."));
+    Assignment assignment =
+        new Assignment(
+            role.definitionId(),
+            session.require(null, wanted.nested("roleMemberInfo").required("id")).id(),
+            Scopes.of(unit));
+    Directory changed =
+        session.change((directory, context) -> Roles.assign(directory, context, assignment));
+    return session.written(
+        201,
+        AssignmentViews.scopedMembership(changed, session.organization(), assignment),
+        false,
+        SET);
+  }
+
+  static Reply remove(MsSession session) {
+    DirectoryObject unit = session.target();
+    session.access().require("DELETE", unit, "/scopedRoleMembers/{id}");
+    return RbacRoutes.unassign(session, AssignmentViews.idOf(named(session, unit)));
+  }
+
+  /** The scoped memberships of a unit, a role or a user, once the caller may read them. */
+  static Stream<DirectoryObject> memberships(
+      MsSession session, DirectoryObject object, String navigation) {
+    session.access().readRelated(object, navigation, false);
+    return assignments(session.view(), object).map(each -> shown(session, each));
+  }
+
+  private static Assignment named(MsSession session, DirectoryObject object) {
+    return assignments(session.view(), object)
+        .filter(each -> shown(session, each).id().equals(session.segment(3)))
+        .findFirst()
+        .orElseThrow(() -> Failure.NOT_FOUND.refusal(session.segment(3)));
+  }
+
+  private static Stream<Assignment> assignments(Directory view, DirectoryObject object) {
+    Assignments all = view.assignments();
+    return RoleAssignments.active(
+            view,
+            switch (object.kind()) {
+              case ROLE -> all.ofRole(object.definitionId());
+              case USER -> all.ofPrincipal(object.id());
+              default -> all.at(object.id());
+            })
+        .filter(Assignment::isAtUnit);
+  }
+
+  private static DirectoryObject shown(MsSession session, Assignment assignment) {
+    return AssignmentViews.scopedMembership(session.view(), session.organization(), assignment);
+  }
+}
