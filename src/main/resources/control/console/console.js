@@ -4,6 +4,8 @@ const POLL_MILLIS = 1000;
 const MAX_REQUESTS = 200;
 const APIS = { aadgraph: 'Azure AD Graph', msgraph: 'Microsoft Graph', login: 'Sign-in' };
 
+const STATES = { pendingApproval: 'Awaiting approval', activated: 'Activated', eligible: 'Eligible', active: 'Active' };
+
 const byId = (id) => document.getElementById(id);
 let tenant = null;
 let lastSequence = 0;
@@ -161,6 +163,31 @@ function drawRole(role) {
     element('form', { class: 'inline', onsubmit: add }, input, element('button', {}, 'Add')));
 }
 
+const shownTime = (time) => `${time.slice(0, 10)} ${time.slice(11, 19)} UTC`;
+
+async function showAssignments() {
+  const asked = tenant;
+  const [assignments, clock] = await Promise.all([tenantApi('GET', '/assignments'), tenantApi('GET', '/clock')]);
+  if (asked !== tenant) return;
+  const rank = (each) => Object.keys(STATES).indexOf(each.state);
+  assignments.value.sort((a, b) => rank(a) - rank(b) || a.role.localeCompare(b.role));
+  render(byId('assignments'), assignments.value, drawAssignment);
+  byId('more-assignments').hidden = !assignments.truncated;
+  byId('clock').textContent = `${shownTime(clock.now)}${clock.frozen ? ', frozen' : ''}`;
+}
+
+function drawAssignment(each) {
+  const waiting = each.state === 'pendingApproval';
+  const note = each.upcoming ? `from ${shownTime(each.start)}` : each.justification;
+  return element('tr', {},
+    element('td', { class: waiting ? 'error' : each.state === 'eligible' || each.upcoming ? '' : 'ok' },
+      STATES[each.state], element('p', { class: 'quiet' }, note ?? '')),
+    element('td', {}, each.role),
+    element('td', {}, each.principal),
+    element('td', {}, each.scope ?? 'The tenant'),
+    element('td', {}, each.end ? shownTime(each.end) : waiting ? '' : 'No end'));
+}
+
 function forgetRequests() {
   lastSequence = 0;
   byId('requests').replaceChildren();
@@ -189,7 +216,7 @@ async function showRequests() {
 
 async function refresh() {
   await showTenants();
-  if (tenant) await Promise.all([showRoles(), showRequests()]);
+  if (tenant) await Promise.all([showRoles(), showAssignments(), showRequests()]);
 }
 
 function on(target, type, handler, errorId) {
@@ -228,6 +255,11 @@ on(byId('activate'), 'submit', async () => {
   await tenantApi('POST', '/roles', { role });
   await showRoles();
   byId(`add-${role}`)?.focus();
+});
+on(byId('advance'), 'submit', async () => {
+  const clock = await tenantApi('POST', '/clock', { advance: byId('advance-by').value });
+  await refresh();
+  say(`The clock says ${shownTime(clock.now)}.`);
 });
 on(byId('clear-requests'), 'click', async () => {
   await tenantApi('DELETE', '/requests');

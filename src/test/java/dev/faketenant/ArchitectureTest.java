@@ -25,7 +25,9 @@ class ArchitectureTest {
           List.of("odata", "access"),
           List.of("http", "token", "seed"),
           List.of("document", "tenant"),
+          List.of("pim"),
           List.of("roles"),
+          List.of("audit"),
           List.of("directory"),
           List.of("store", "rights"),
           List.of("schema"),
@@ -78,7 +80,16 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             Stream.of(
-                    "tenant", "roles", "directory", "rights", "store", "schema", "text", "refusal")
+                    "tenant",
+                    "pim",
+                    "audit",
+                    "roles",
+                    "directory",
+                    "rights",
+                    "store",
+                    "schema",
+                    "text",
+                    "refusal")
                 .map(ArchitectureTest::pattern)
                 .toArray(String[]::new))
         .should()

@@ -30,6 +30,9 @@ record DefaultRights(Directory directory, DirectoryObject user, boolean aadGraph
 
   boolean give(Operation operation, Right right, @Nullable DirectoryObject target) {
     boolean self = target != null && target.id().equals(user.id());
+    if (operation.is("anyone")) {
+      return true;
+    }
     if (self
         && (operation.isRead()
             || operation.is("self")

@@ -70,6 +70,9 @@ record Demands(Caller caller, Directory directory) {
         grants = Grants.NONE;
       }
     }
+    if (operation.is("pim") && !caller.isUser()) {
+      actions = List.of();
+    }
     Right right =
         new Right(
             actions, target == null ? Set.of() : traitsOf(target), target != null, protection);

@@ -4,6 +4,8 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.rights.Demand;
 import dev.faketenant.rights.LeastGrants;
+import dev.faketenant.rights.Operations;
+import dev.faketenant.rights.Permissions;
 import dev.faketenant.roles.Roles;
 import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
@@ -11,6 +13,7 @@ import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.token.Caller;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A 403, with the explanation that the real service keeps to itself.
@@ -29,8 +32,13 @@ record Denial(
     Demand first = unmet.get(0);
     Failure failure =
         withoutRole.stream().anyMatch(Demand::restricted) ? Failure.RESTRICTED : Failure.DENIED;
-    return failure
-        .refusal()
+    boolean pimScope =
+        Operations.of(first.route()).is("pim") && !first.grants().isMetBy(caller.permissions());
+    String accepted =
+        first.grants().where(name -> !name.equals(Permissions.ACCESS_AS_USER)).ways().stream()
+            .map(way -> way.get(0))
+            .collect(Collectors.joining(","));
+    return (pimScope ? Failure.SCOPE_NOT_GRANTED.refusal(accepted) : failure.refusal())
         .because(
             "For '"
                 + first.route()
@@ -57,7 +65,9 @@ record Denial(
       return "an application needs "
           + (demand.grants().ways().isEmpty()
               ? roles + ". No application permission of this API is enough"
-              : "one of the permissions " + demand.grants() + ", or " + roles);
+              : "one of the permissions "
+                  + demand.grants()
+                  + (action.isEmpty() ? "" : ", or " + roles));
     }
     return withoutRole.contains(demand)
         ? "a user needs " + roles

@@ -77,6 +77,7 @@ public final class Control implements Face {
         .add("GET " + TENANT + "/requests", onWorker(JournalRoutes::list))
         .add("DELETE " + TENANT + "/requests", now(JournalRoutes::clear))
         .add("GET " + TENANT + "/permissions", onWorker(PermissionRoutes::list))
+        .add("GET " + TENANT + "/assignments", onWorker(AssignmentRoutes::list))
         .add("GET " + TENANT + "/roles", onWorker(RoleRoutes::list))
         .add("POST " + TENANT + "/roles", onWorker(RoleRoutes::assign))
         .add("DELETE " + TENANT + "/roles/{role}/members/{id}", now(RoleRoutes::remove));

@@ -27,7 +27,8 @@ record TokenRoutes(TokenIssuer issuer) {
   Reply mint(ControlCall request) {
     Tenant tenant = request.tenant();
     Directory directory = tenant.directory();
-    Fields body = request.fields("resource", "user", "client", "scopes", "expiresIn");
+    Fields body =
+        request.fields("resource", "user", "client", "scopes", "expiresIn", "mfa", "claims");
     String audience = body.get("resource").map(Node::text).orElse(Api.AAD_GRAPH.uri());
     Resource resource =
         Resource.find(directory, audience)
@@ -82,9 +83,19 @@ record TokenRoutes(TokenIssuer issuer) {
             Grant.ClientProof.SECRET,
             user,
             resource,
-            scopes);
+            scopes,
+            body.get("mfa").map(node -> mfa(node, user != null)).orElse(false));
+    Map<?, ?> claims = body.get("claims").map(Node::json).orElse(Map.of());
     return ControlCall.json(
-        200, Map.of("access_token", issuer.accessToken(grant, tenant.clock().now().plus(life))));
+        200,
+        Map.of("access_token", issuer.accessToken(grant, tenant.clock().now().plus(life), claims)));
+  }
+
+  private static boolean mfa(Node node, boolean delegated) {
+    if (node.flag() && !delegated) {
+      throw node.problem("Only a 'user' passes MFA.");
+    }
+    return node.flag();
   }
 
   private static Stream<String> scopes(Node node, Resource resource, boolean delegated) {

@@ -8,4 +8,5 @@ import dev.faketenant.schema.Dialect;
  * @param principalId the signed-in user, or the service principal of an app-only call
  * @param appId the client application
  */
-public record Actor(String principalId, String appId, Dialect dialect) {}
+public record Actor(
+    String principalId, String appId, Dialect dialect, Assurance assurance, String requestId) {}

@@ -1,5 +1,6 @@
 package dev.faketenant.directory;
 
+import dev.faketenant.refusal.Failure;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Supplier;
@@ -28,6 +29,13 @@ public record ChangeContext(
 
   public boolean isBy(String principalId) {
     return actor != null && actor.principalId().equals(principalId);
+  }
+
+  /** Refuses a request for what the free licence lacks. */
+  public void requirePremium() {
+    if (isRequest() && organization.license() == License.FREE) {
+      throw Failure.PREMIUM_REQUIRED.refusal().because("The tenant's license setting is free.");
+    }
   }
 
   public @Nullable String appId() {

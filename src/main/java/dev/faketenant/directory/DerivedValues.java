@@ -38,6 +38,8 @@ public final class DerivedValues {
       case "legalAgeGroupClassification" -> legalAgeGroup(values);
       case "lastPasswordChangeDateTime" ->
           values.has(name) ? values.get(name) : values.get("createdDateTime");
+      case "assignedPlans" ->
+          Users.isGuest(object) ? null : organization.license().assignedPlans(organization);
       case "identities" -> identities(organization, object);
       case "organizationId", "principalOrganizationId" -> organization.id();
       case "web.redirectUriSettings" -> redirectUriSettings(values);

@@ -17,7 +17,12 @@ import java.util.List;
  * @param otherDomains further verified domains
  */
 public record Organization(
-    String id, String domain, String displayName, List<String> otherDomains, Instant createdAt) {
+    String id,
+    String domain,
+    String displayName,
+    List<String> otherDomains,
+    Instant createdAt,
+    License license) {
   /** The id under which the tenant's own properties are stored, which a clone can share. */
   private static final String ROW = "organization";
 
@@ -32,7 +37,14 @@ public record Organization(
         domain,
         requireNonNullElse(stored(directory).text("displayName"), displayName),
         Domains.verifiedNames(directory),
-        createdAt);
+        createdAt,
+        license);
+  }
+
+  public Organization with(License other) {
+    return other == license
+        ? this
+        : new Organization(id, domain, displayName, otherDomains, createdAt, other);
   }
 
   /** The tenant's own properties, as far as a seed or a request has set them. */

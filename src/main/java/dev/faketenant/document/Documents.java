@@ -80,7 +80,7 @@ public final class Documents {
           case END_OBJECT, END_ARRAY -> tree.close();
           case FIELD_NAME -> tree.key(parser.currentName());
           case VALUE_NULL -> tree.scalar(null, line);
-          default -> tree.scalar(parser.getText(), line);
+          default -> tree.scalar(parser.getText(), line).bare = token != JsonToken.VALUE_STRING;
         }
         ended = parser.getParsingContext().inRoot();
       }

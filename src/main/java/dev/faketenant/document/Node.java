@@ -4,8 +4,12 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Times;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,10 @@ public final class Node {
   private final int line;
   public final Shape shape;
   public final String scalar;
+
+  /** Whether JSON had the scalar without quotes: a number or a flag. */
+  boolean bare;
+
   final List<Node> children;
 
   Node(
@@ -159,6 +167,34 @@ public final class Node {
   /** The entries of a map that may have only these keys, in any letter case. */
   public Fields fields(List<String> keys) {
     return new Fields(this, keys);
+  }
+
+  /** A map as plain JSON values, with the types that it was written with. */
+  public Map<String, @Nullable Object> json() {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    entries().forEach(entry -> map.put(entry.key, entry.value()));
+    return map;
+  }
+
+  /** A time in ISO 8601. */
+  public Instant time() {
+    return Times.parse(text()).orElseThrow(() -> problem("Expected a time in ISO 8601."));
+  }
+
+  private @Nullable Object value() {
+    return switch (shape) {
+      case NULL -> null;
+      case MAP -> json();
+      case LIST -> children.stream().map(Node::value).toList();
+      case SCALAR ->
+          !bare
+              ? scalar
+              : isWholeNumber()
+                  ? (Object) Long.valueOf(scalar)
+                  : scalar.matches("true|false")
+                      ? (Object) flag()
+                      : (Object) Double.valueOf(scalar);
+    };
   }
 
   /** A refusal that gives this node's place. */

@@ -10,7 +10,8 @@ import java.util.Optional;
 public record GraphError(int status, String code) {
   public static GraphError of(Failure failure) {
     return switch (failure) {
-      case DENIED, RESTRICTED -> new GraphError(403, "Authorization_RequestDenied");
+      case DENIED, RESTRICTED, PREMIUM_REQUIRED ->
+          new GraphError(403, "Authorization_RequestDenied");
       case CALLER_NOT_FOUND -> new GraphError(401, "Authorization_IdentityNotFound");
       case CALLER_DISABLED -> new GraphError(401, "Authorization_IdentityDisabled");
       case ENTITLEMENT_ENABLED -> new GraphError(400, "CannotDeleteOrUpdateEnabledEntitlement");

@@ -12,6 +12,7 @@ import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Property.Trait;
 import dev.faketenant.schema.Schema;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -43,8 +44,11 @@ public final class Projection {
     writer = new PropertyWriter(session.dialect(), session.organization());
     selection = Selection.parse(session.dialect(), kind, select);
     List<Expand> items = expand == null ? List.of() : Expand.parse(expand);
-    if (items.size() > 1) {
+    if (items.size() > 1 && (kind == null || !kind.isPim())) {
       throw Failure.INVALID.refusal("Only one property can be expanded in a single query.");
+    }
+    if (items.stream().map(item -> Names.fold(item.name())).distinct().count() < items.size()) {
+      throw Failure.QUERY_MALFORMED.refusal("A property is expanded twice.");
     }
     expansions = items.stream().map(item -> expansion(kind, item)).toList();
   }
@@ -150,10 +154,12 @@ public final class Projection {
                         "Could not find a navigation property named '"
                             + item.name()
                             + "' on this type."));
-    if (item.expand() != null || (item.levels() > 1 && !navigation.name().equals("manager"))) {
+    boolean nests = navigation.target() != null && navigation.target().isPim();
+    if ((item.expand() != null && !nests)
+        || (item.levels() > 1 && !navigation.name().equals("manager"))) {
       throw Query.unsupported("$expand goes one level deep here.");
     }
-    Projection inner = new Projection(session, navigation.target(), item.select(), null);
+    Projection inner = new Projection(session, navigation.target(), item.select(), item.expand());
     if (kind == Kind.ROLE_ASSIGNMENT && navigation.name().equals("principal")) {
       // Microsoft ignores the inner $select here, and gives a user's every directory property.
       inner = new Projection(session, null, null, null);

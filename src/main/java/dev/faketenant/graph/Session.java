@@ -162,10 +162,20 @@ public abstract class Session implements QueryContext {
   /** Applies a change to the tenant's latest directory, and returns the result. */
   public final Directory change(BiFunction<Directory, ChangeContext, Directory> change) {
     settle();
-    Directory changed =
-        tenant().change(new Actor(caller.principal().id(), caller.appId(), dialect), change);
+    Directory changed = tenant().change(actor(), change);
     written = true;
     return changed;
+  }
+
+  /** The same, for a request that only asks what would happen. */
+  public final Directory rehearse(BiFunction<Directory, ChangeContext, Directory> change) {
+    settle();
+    return tenant().rehearse(actor(), change);
+  }
+
+  private Actor actor() {
+    return new Actor(
+        caller.principal().id(), caller.appId(), dialect, caller.assurance(), call.requestId());
   }
 
   /** Whether this request has written, in which case its reply shows the whole of what it wrote. */

@@ -1,7 +1,9 @@
 package dev.faketenant.graph;
 
+import dev.faketenant.audit.ObjectAudit;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.DerivedValues;
 import dev.faketenant.directory.Groups;
 import dev.faketenant.directory.Lifecycle;
@@ -21,6 +23,7 @@ import dev.faketenant.token.Caller;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -112,11 +115,18 @@ public final class Writes {
               if (kind == Kind.GROUP) {
                 Groups.requireManaged(object.values());
               }
+              if (kind == Kind.ROLE_DEFINITION || object.isRoleAssignableGroup()) {
+                context.requirePremium();
+              }
               Directory linked =
-                  link(created, object, owned ? withOwner(links, session.caller()) : links);
+                  link(
+                      ObjectAudit.lifecycle(created, context, "Add", object),
+                      context,
+                      object,
+                      owned ? withOwner(links, session.caller()) : links);
               return unit == null
                   ? linked
-                  : Memberships.add(linked, unit, Relation.MEMBERS, List.of(id));
+                  : link(linked, context, unit, Map.of(Relation.MEMBERS, List.of(id)));
             })
         .require(kind, id);
   }
@@ -148,9 +158,27 @@ public final class Writes {
     session.change(
         (directory, context) ->
             link(
-                Lifecycle.update(directory, context, object.kind(), object.id(), wanted.values()),
+                ObjectAudit.updated(
+                    Lifecycle.update(
+                        directory, context, object.kind(), object.id(), wanted.values()),
+                    context,
+                    directory.require(object.kind(), object.id())),
+                context,
                 object,
                 wanted.links()));
+  }
+
+  /** Changes one object by a rule of its own, and logs what differs. */
+  public static Directory change(
+      Session session,
+      DirectoryObject object,
+      BiFunction<Directory, ChangeContext, Directory> change) {
+    return session.change(
+        (directory, context) ->
+            ObjectAudit.updated(
+                change.apply(directory, context),
+                context,
+                directory.require(object.kind(), object.id())));
   }
 
   public static void delete(Session session, DirectoryObject object) {
@@ -162,7 +190,11 @@ public final class Writes {
     session.change(
         (directory, context) -> {
           Roles.requireDeletable(directory, object);
-          return Lifecycle.delete(directory, context, object.kind(), object.id());
+          return ObjectAudit.lifecycle(
+              Lifecycle.delete(directory, context, object.kind(), object.id()),
+              context,
+              "Delete",
+              object);
         });
   }
 
@@ -173,8 +205,7 @@ public final class Writes {
                 Kind.ROLE, session.dialect(), session.body().only("roleTemplateId").map())
             .required("roleTemplateId");
     Directory changed =
-        session.change(
-            (directory, context) -> Roles.activate(directory, templateId, context.ids().get()));
+        session.change((directory, context) -> Roles.activate(directory, context, templateId));
     return Roles.active(changed, templateId).orElseThrow();
   }
 
@@ -192,7 +223,7 @@ public final class Writes {
         (directory, context) ->
             container.isRole()
                 ? Roles.assign(directory, context, container.definitionId(), ids)
-                : link(directory, container, Map.of(relation, ids)));
+                : link(directory, context, container, Map.of(relation, ids)));
   }
 
   public static void removeLink(
@@ -202,7 +233,13 @@ public final class Writes {
         (directory, context) ->
             container.isRole()
                 ? Roles.unassign(directory, context, container.definitionId(), id)
-                : Memberships.remove(directory, container, relation, id));
+                : ObjectAudit.linked(
+                    Memberships.remove(directory, container, relation, id),
+                    context,
+                    container,
+                    relation,
+                    id,
+                    false));
   }
 
   /** What a body would change. A value that cannot be changed may be repeated. */
@@ -256,13 +293,19 @@ public final class Writes {
   }
 
   private static Directory link(
-      Directory directory, DirectoryObject object, Map<Relation, List<String>> links) {
+      Directory directory,
+      ChangeContext context,
+      DirectoryObject object,
+      Map<Relation, List<String>> links) {
     Directory linked = directory;
     for (Map.Entry<Relation, List<String>> entry : links.entrySet()) {
       linked =
           entry.getKey() == Relation.MANAGER
               ? Memberships.setManager(linked, object, entry.getValue().get(0))
               : Memberships.add(linked, object, entry.getKey(), entry.getValue());
+      for (String id : entry.getValue()) {
+        linked = ObjectAudit.linked(linked, context, object, entry.getKey(), id, true);
+      }
     }
     return linked;
   }

@@ -155,6 +155,7 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
         proof,
         user,
         target.resource(),
-        target.scopes());
+        target.scopes(),
+        false);
   }
 }

@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.audit.ObjectAudit;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
@@ -35,15 +36,21 @@ final class DeletedRoutes {
   }
 
   static Reply restore(MsSession session) {
-    String id = controlled(session, "POST /directory/deletedItems/{id}/restore").id();
+    DirectoryObject item = controlled(session, "POST /directory/deletedItems/{id}/restore");
     Directory changed =
-        session.change((directory, context) -> Lifecycle.restore(directory, context, id));
-    return session.written(200, changed.require(id), true, "directoryObjects");
+        session.change(
+            (directory, context) ->
+                ObjectAudit.lifecycle(
+                    Lifecycle.restore(directory, context, item.id()), context, "Restore", item));
+    return session.written(200, changed.require(item.id()), true, "directoryObjects");
   }
 
   static Reply purge(MsSession session) {
-    String id = controlled(session, "DELETE /directory/deletedItems/{id}").id();
-    session.change((directory, context) -> Lifecycle.purge(directory, context, id));
+    DirectoryObject item = controlled(session, "DELETE /directory/deletedItems/{id}");
+    session.change(
+        (directory, context) ->
+            ObjectAudit.lifecycle(
+                Lifecycle.purge(directory, context, item.id()), context, "Hard Delete", item));
     return Reply.empty(204);
   }
 

@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.audit.ObjectAudit;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
 import dev.faketenant.http.Reply;
@@ -56,12 +57,16 @@ final class GrantRoutes {
     Directory changed =
         session.change(
             (directory, context) ->
-                AppRoles.grant(
-                    directory,
+                ObjectAudit.granted(
+                    AppRoles.grant(
+                        directory,
+                        context,
+                        principal.id(),
+                        resource.id(),
+                        wanted.required("appRoleId")),
                     context,
-                    principal.id(),
-                    resource.id(),
-                    wanted.required("appRoleId")));
+                    wanted,
+                    true));
     DirectoryObject assignment =
         AppRoles.heldBy(changed, changed.require(principal.id()))
             .filter(each -> each.values().includes(wanted))
@@ -82,7 +87,10 @@ final class GrantRoutes {
                 + "/{id}"
                 + (Api.owns(resource) ? "#graph" : ""),
             resource);
-    session.change((directory, context) -> AppRoles.revoke(directory, assignment));
+    session.change(
+        (directory, context) ->
+            ObjectAudit.granted(
+                AppRoles.revoke(directory, assignment), context, assignment.values(), false));
     return Reply.empty(204);
   }
 

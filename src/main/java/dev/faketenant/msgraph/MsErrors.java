@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Api;
@@ -46,6 +47,22 @@ final class MsErrors {
               new GraphError(400, "BadRequest");
           case RESULT_TOO_LARGE -> new GraphError(400, "DirectoryResultSizeLimitExceeded");
           case DELTA_TOKEN_EXPIRED -> new GraphError(410, "resyncRequired");
+          case GRANT_EXISTS -> new GraphError(400, "RoleAssignmentExists");
+          case GRANT_MISSING -> new GraphError(400, "RoleAssignmentDoesNotExist");
+          case POLICY_BROKEN -> new GraphError(400, "RoleAssignmentRequestPolicyValidationFailed");
+          case ACTIVE_TOO_SHORT -> new GraphError(400, "ActiveDurationTooShort");
+          case REQUEST_PENDING -> new GraphError(400, "PendingRoleAssignmentRequest");
+          case CONTEXT_MISSING -> new GraphError(400, "RoleAssignmentRequestAcrsValidationFailed");
+          case SUBJECT_NOT_FOUND -> new GraphError(404, "SubjectNotFound");
+          case ROLE_NOT_FOUND -> new GraphError(404, "RoleNotFound");
+          case LAST_ADMIN_ASSIGNMENT -> new GraphError(400, "CannotDeleteLastAdminAssignment");
+          case REQUEST_INVALID -> new GraphError(400, "InvalidRoleAssignmentRequest");
+          case POLICY_INVALID -> new GraphError(400, "InvalidPolicy");
+          case MFA_AND_CONTEXT -> new GraphError(400, "MfaAndAcrsConflict");
+          case ALREADY_REVIEWED -> new GraphError(409, "Conflict");
+          case P2_REQUIRED -> new GraphError(400, "AadPremiumLicenseRequired");
+          case SCOPE_NOT_GRANTED -> new GraphError(403, "UnknownError");
+          case PROVIDER_MISSING, BEFORE_RETENTION -> new GraphError(400, "UnknownError");
           default -> GraphError.of(failure);
         };
     String message =
@@ -54,6 +71,8 @@ final class MsErrors {
           case TOKEN_MALFORMED, TOKEN_NOT_BEARER -> malformedToken(call);
           case TOKEN_EXPIRED -> "Lifetime validation failed, the token is expired.";
           case TOKEN_FOR_OTHER_AUDIENCE -> "Access token validation failure. Invalid audience.";
+          case SCOPE_NOT_GRANTED -> wrapped("PermissionScopeNotGranted", refusal);
+          case PROVIDER_MISSING -> wrapped("MissingProvider", refusal);
           case BODY_EMPTY -> "Empty Payload. JSON content expected.";
           default -> refusal.getMessage();
         };
@@ -105,6 +124,20 @@ final class MsErrors {
         429,
         Json.object("code", "TooManyRequests", "message", "Please retry again later."),
         Json.object("code", "429", "message", "Please retry after", "status", "429"));
+  }
+
+  /** Some of PIM's errors come as JSON inside the message. */
+  private static String wrapped(String code, Refusal refusal) {
+    return new String(
+        Json.write(
+            Json.object(
+                "errorCode",
+                code,
+                "message",
+                refusal.getMessage(),
+                "instanceAnnotations",
+                List.of())),
+        UTF_8);
   }
 
   private static String malformedToken(Call call) {

@@ -46,6 +46,23 @@ final class MsNavigations {
                   Kind.SCOPED_MEMBERSHIP,
                   false,
                   object -> UnitRoutes.memberships(session, object, name));
+          case "activatedUsing" -> ScheduleRoutes.activatedUsing(session, kind);
+          case "targetSchedule" -> ScheduleRoutes.targetSchedule(session, kind);
+          case "policy" ->
+              new Navigation(
+                  name,
+                  Kind.ROLE_POLICY,
+                  true,
+                  row -> Stream.of(PolicyRoutes.policyOf(session, row)));
+          case "rules", "effectiveRules" ->
+              new Navigation(
+                  name, Kind.POLICY_RULE, false, policy -> PolicyRoutes.rulesOf(session, policy));
+          case "steps" ->
+              new Navigation(
+                  name,
+                  Kind.APPROVAL_STEP,
+                  false,
+                  approval -> ApprovalRoutes.steps(session, approval.id()));
           case "appScope" -> new Navigation(name, null, true, row -> Stream.empty());
           case "inheritsPermissionsFrom" ->
               new Navigation(

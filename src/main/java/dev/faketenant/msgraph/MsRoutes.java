@@ -20,6 +20,12 @@ public final class MsRoutes {
   private static final String NAMESPACES = "/roleManagement/directory/resourceNamespaces";
   private static final String SCOPED =
       "/{administrativeUnits/{id}/scopedRoleMembers,directoryRoles/{id}/scopedMembers,users/{id}/scopedRoleMemberOf}";
+  private static final String PIM =
+      "/roleManagement/directory/role{Assignment,Eligibility}Schedule{Requests,s,Instances}";
+  private static final String REQUESTS =
+      "/roleManagement/directory/role{Assignment,Eligibility}ScheduleRequests";
+  private static final String APPROVAL = "/roleManagement/directory/roleAssignmentApprovals/{id}";
+  private static final String POLICY = "/policies/roleManagementPolicies/{id}";
   private static final String DELETED = "/directory/deletedItems";
 
   static final RouteTable TABLE =
@@ -112,6 +118,36 @@ public final class MsRoutes {
           .add("DELETE /administrativeUnits/{id}/scopedRoleMembers/{id}", UnitRoutes::remove)
           .add("GET /policies/authorizationPolicy{,/{property}}", OrganizationRoutes::policy)
           .add("PATCH /policies/authorizationPolicy", OrganizationRoutes::updatePolicy)
+          .add("GET " + PIM, ScheduleRoutes::list)
+          .add("GET " + PIM + "/{id}{,/{property}}", ScheduleRoutes::get)
+          .add(
+              "GET "
+                  + PIM
+                  + "/{id}/{principal,roleDefinition,directoryScope,activatedUsing,targetSchedule}",
+              ScheduleRoutes::follow)
+          .add("GET " + PIM + "/filterByCurrentUser/{id}", ScheduleRoutes::mine)
+          .add("POST " + REQUESTS, RequestRoutes::submit)
+          .add("POST " + REQUESTS + "/{id}/cancel", RequestRoutes::cancel)
+          .add("GET " + APPROVAL, ApprovalRoutes::get)
+          .add("GET " + APPROVAL + "/steps", ApprovalRoutes::listSteps)
+          .add("GET " + APPROVAL + "/steps/{id}", ApprovalRoutes::getStep)
+          .add("PATCH " + APPROVAL + "/steps/{id}", ApprovalRoutes::decide)
+          .add(
+              "GET /policies/{roleManagementPolicies,roleManagementPolicyAssignments}",
+              PolicyRoutes::list)
+          .add(
+              "GET /policies/{roleManagementPolicies,roleManagementPolicyAssignments}/{id}",
+              PolicyRoutes::get)
+          .add("GET /policies/roleManagementPolicyAssignments/{id}/policy", PolicyRoutes::policy)
+          .add("PATCH " + POLICY, PolicyRoutes::update)
+          .add("GET " + POLICY + "/{rules,effectiveRules}", PolicyRoutes::rules)
+          .add("GET " + POLICY + "/{rules,effectiveRules}/{id}", PolicyRoutes::rule)
+          .add("PATCH " + POLICY + "/rules/{id}", PolicyRoutes::updateRule)
+          .add("GET /auditLogs/directoryAudits", AuditRoutes::list)
+          .add("GET /auditLogs/directoryAudits/{id}", AuditRoutes::get)
+          .add("GET /subscribedSkus", LicenseRoutes::list)
+          .add("GET /subscribedSkus/{id}", LicenseRoutes::get)
+          .add("GET /users/{id}/licenseDetails", LicenseRoutes::details)
           .add("GET " + DELETED, DeletedRoutes::list)
           .add("GET " + DELETED + "/{id}", DeletedRoutes::get)
           .add("DELETE " + DELETED + "/{id}", DeletedRoutes::purge)

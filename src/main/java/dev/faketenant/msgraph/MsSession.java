@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.License;
 import dev.faketenant.directory.Units;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Session;
@@ -63,6 +64,15 @@ final class MsSession extends Session {
         Names.fold(requireNonNullElse(call().header("Prefer"), "")).strip().split(" *[,;] *"));
   }
 
+  /** Refuses what is part of PIM in a tenant without its licence. */
+  void requirePim() {
+    if (organization().license() != License.P2) {
+      throw Failure.P2_REQUIRED
+          .refusal()
+          .because("The tenant's license setting is " + organization().license().label() + ".");
+    }
+  }
+
   boolean isCounting() {
     return spelled.counting();
   }
@@ -102,6 +112,9 @@ final class MsSession extends Session {
   /** A definition has its parents without $expand, after their context. */
   @Override
   protected void complete(DirectoryObject object, Map<String, @Nullable Object> out) {
+    if (object.kind() == Kind.POLICY_RULE) {
+      RuleShapes.reshape(object.id(), dialect(), out);
+    }
     String name = "inheritsPermissionsFrom";
     if (object.kind() == Kind.ROLE_DEFINITION && out.containsKey(name)) {
       Object parents = out.remove(name);
@@ -244,7 +257,7 @@ final class MsSession extends Session {
     return Json.object("@odata.context", context(fragment));
   }
 
-  private String context(String fragment) {
+  String context(String fragment) {
     return MsGraph.root(call()) + "/$metadata#" + fragment;
   }
 

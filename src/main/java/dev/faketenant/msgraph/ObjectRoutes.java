@@ -151,8 +151,9 @@ final class ObjectRoutes {
             requireNonNullElse(given, Map.of()));
     Values credential = Credentials.generated(wanted, session.tenant().newId());
     Values stored =
-        session
-            .change(
+        Writes.change(
+                session,
+                holder,
                 (directory, context) ->
                     Credentials.addPassword(directory, context, holder, credential))
             .require(holder.kind(), holder.id())
@@ -174,7 +175,9 @@ final class ObjectRoutes {
   static Reply removePassword(MsSession session) {
     DirectoryObject holder = credentialHolder(session);
     String keyId = session.body().only("keyId").guid("keyId");
-    session.change(
+    Writes.change(
+        session,
+        holder,
         (directory, context) -> Credentials.removePassword(directory, context, holder, keyId));
     return Reply.empty(204);
   }

@@ -38,7 +38,11 @@ final class RbacRoutes {
   }
 
   static Reply follow(MsSession session) {
-    DirectoryObject object = session.readable(target(session));
+    return follow(session, session.readable(target(session)));
+  }
+
+  /** The targets of the navigation that follows an object in the path. */
+  static Reply follow(MsSession session, DirectoryObject object) {
     Navigation navigation = session.navigation(object.kind(), session.segment(4)).orElseThrow();
     Supplier<Stream<DirectoryObject>> targets = () -> navigation.targets().apply(object);
     return navigation.single()

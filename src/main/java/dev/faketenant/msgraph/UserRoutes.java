@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.audit.ObjectAudit;
 import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.Invitations;
 import dev.faketenant.directory.Users;
@@ -46,7 +47,13 @@ final class UserRoutes {
   static Reply revokeSessions(MsSession session) {
     DirectoryObject user = session.target();
     session.access().require("POST", user, "/revokeSignInSessions");
-    session.change((directory, context) -> Users.revokeSessions(directory, context, user.id()));
+    session.change(
+        (directory, context) ->
+            ObjectAudit.event(
+                Users.revokeSessions(directory, context, user.id()),
+                context,
+                "Update StsRefreshTokenValidFrom Timestamp",
+                user));
     return session.value("Edm.Boolean", true);
   }
 
@@ -60,7 +67,9 @@ final class UserRoutes {
     }
     session.access().require("POST", user, "/changePassword");
     Body body = session.body().only("currentPassword", "newPassword");
-    session.change(
+    Writes.change(
+        session,
+        user,
         (directory, context) ->
             Users.changePassword(
                 directory,
@@ -86,10 +95,17 @@ final class UserRoutes {
     if (wanted.isTrue("resetRedemption")) {
       throw Failure.NOT_IMPLEMENTED.refusal("resetRedemption");
     }
+    String address = wanted.required("invitedUserEmailAddress");
     Directory changed =
-        session.change((directory, context) -> Invitations.invite(directory, context, wanted));
-    DirectoryObject user =
-        Invitations.invited(changed, wanted.required("invitedUserEmailAddress")).orElseThrow();
+        session.change(
+            (directory, context) -> {
+              Directory invited = Invitations.invite(directory, context, wanted);
+              return invited.equals(directory)
+                  ? directory
+                  : ObjectAudit.lifecycle(
+                      invited, context, "Add", Invitations.invited(invited, address).orElseThrow());
+            });
+    DirectoryObject user = Invitations.invited(changed, address).orElseThrow();
     String id = session.tenant().newId();
     Values invitation =
         wanted

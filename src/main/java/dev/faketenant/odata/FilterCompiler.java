@@ -186,7 +186,8 @@ final class FilterCompiler {
             ? Property.Operator.NULL
             : equality ? Property.Operator.EQ : Property.Operator.RANGE);
     requireSameType(field, wanted);
-    boolean exact = dialect == Dialect.MS_V1 && field.row().has(Trait.EXACT_V1);
+    boolean exact =
+        level == Level.EQUALITY && dialect == Dialect.MS_V1 && field.row().has(Trait.EXACT_V1);
     Object folded = wanted instanceof String text ? Names.fold(text) : wanted;
     return item -> {
       Object value = field.reader().apply(item);

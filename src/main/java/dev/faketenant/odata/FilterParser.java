@@ -68,6 +68,11 @@ final class FilterParser {
       return closed(nested(this::or));
     }
     String path = next(TOKEN);
+    if (path.equalsIgnoreCase("tolower") && take('(')) {
+      String inner = next(TOKEN);
+      expect(')');
+      return comparison(FilterPaths.LOWERED + inner);
+    }
     if (take('(')) {
       return Names.fold(path).endsWith("/any")
           ? any(path.substring(0, path.length() - "/any".length()))

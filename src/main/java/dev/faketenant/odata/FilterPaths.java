@@ -25,11 +25,21 @@ import org.jspecify.annotations.Nullable;
  * @param kind null when the objects are of several kinds
  */
 record FilterPaths(QueryContext context, @Nullable Kind kind) {
+  /** Marks a path inside {@code tolower}, which changes nothing since case is ignored anyway. */
+  static final String LOWERED = "tolower:";
+
   private static final Set<String> OF_EVERY_KIND = Set.of("id", "displayName");
   private static final Set<String> COUNTED = Names.setOf("owners ownedObjects");
 
-  /** A property of the object, a field inside one, or the id of its manager. */
+  /** A property of the object, a field inside one, or a property of its one target. */
   Field property(String path) {
+    boolean pim = kind != null && kind.isPim();
+    if (path.startsWith(LOWERED)) {
+      if (!pim) {
+        throw Query.unsupported("The function 'tolower' is not supported.");
+      }
+      return property(path.substring(LOWERED.length()));
+    }
     Dialect dialect = context.dialect();
     List<String> steps = List.of(path.split("/", -1));
     for (int used = steps.size(); used > 0; used--) {
@@ -67,7 +77,11 @@ record FilterPaths(QueryContext context, @Nullable Kind kind) {
     }
     Navigation navigation =
         navigation(steps.get(0))
-            .filter(found -> found.name().equals("manager") && path.equalsIgnoreCase("manager/id"))
+            .filter(
+                found ->
+                    found.single()
+                        && steps.size() == 2
+                        && (pim || path.equalsIgnoreCase("manager/id")))
             .orElseThrow(() -> notFilterable(path));
     Field id = new FilterPaths(context, navigation.target()).property(steps.get(1));
     return new Field(

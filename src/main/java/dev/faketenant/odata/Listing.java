@@ -29,6 +29,8 @@ public record Listing(
     OPEN,
     /** Paged in id order. Filtering needs an advanced query. */
     RELATED,
+    /** Paged, and every operator works without an advanced query, as in PIM and the audit log. */
+    FREE,
     /** Not paged, in its own order, and filtered by {@code eq} alone. */
     WHOLE,
     /** Not paged, and filtered in Microsoft Graph alone. */
@@ -37,6 +39,11 @@ public record Listing(
 
   public static Listing of(Kind kind, Table table) {
     return new Listing(kind, Style.OPEN, table::after, table);
+  }
+
+  /** The same objects, for queries that need not be advanced. */
+  public Listing free() {
+    return new Listing(kind, Style.FREE, after, table);
   }
 
   public static Listing whole(Kind kind, Supplier<Stream<DirectoryObject>> objects) {
@@ -67,6 +74,6 @@ public record Listing(
   }
 
   boolean isPaged() {
-    return style == Style.OPEN || style == Style.RELATED;
+    return style == Style.FREE || style == Style.OPEN || style == Style.RELATED;
   }
 }

@@ -2,6 +2,7 @@ package dev.faketenant.odata;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.audit.AuditLog;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
@@ -22,6 +23,9 @@ record Order(@Nullable String property, boolean descending) {
   private static final Pattern CLAUSE = Pattern.compile("(?i)(\\w+)(?: +(asc|desc))?");
 
   static Order of(Listing listing, Dialect dialect, @Nullable String option, boolean advanced) {
+    if (option == null && listing.kind() == Kind.AUDIT) {
+      return new Order(AuditLog.SEQUENCE, true);
+    }
     if (option == null) {
       return new Order(
           listing.kind() == Kind.USER && listing.table() != null ? "userPrincipalName" : null,
@@ -38,7 +42,9 @@ record Order(@Nullable String property, boolean descending) {
                 () ->
                     Failure.QUERY_UNSUPPORTED.refusal(
                         "Sorting not supported for '" + option + "'."));
-    return new Order(row.name(), "desc".equalsIgnoreCase(clause.group(2)));
+    return new Order(
+        kind == Kind.AUDIT ? AuditLog.SEQUENCE : row.name(),
+        "desc".equalsIgnoreCase(clause.group(2)));
   }
 
   Table.Key keyOf(DirectoryObject object) {

@@ -8,6 +8,7 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Table;
 import dev.faketenant.tenant.Settings;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -36,7 +37,7 @@ public final class Pager {
     this.listing = listing;
     query = session.query();
     String search = query.option("$search");
-    advanced = query.isAdvanced(counting);
+    advanced = listing.style() == Style.FREE || query.isAdvanced(counting);
     requireSupported(counting);
     Level level =
         listing.style() == Style.WHOLE
@@ -62,6 +63,10 @@ public final class Pager {
     if (!listing.isPaged()) {
       boolean capped = listing.style() == Style.ROLE_MEMBERS && !session.dialect().isAadGraph();
       Stream<DirectoryObject> all = listing.after().apply("").filter(test);
+      if (query.option("$orderby") != null) {
+        Order order = Order.of(listing, session.dialect(), query.option("$orderby"), true);
+        all = all.sorted(Comparator.comparing(order::keyOf, order.comparator()));
+      }
       return new Page((capped ? all.limit(MAX_ROLE_MEMBERS) : all).toList(), null, count);
     }
     Order order = Order.of(listing, session.dialect(), query.option("$orderby"), advanced);
@@ -154,6 +159,10 @@ public final class Pager {
       throw Failure.QUERY_UNSUPPORTED.refusal(
           "Request with $search query parameter only works through MSGraph with a special request header: 'ConsistencyLevel: eventual'");
     }
+    if (listing.style() == Style.FREE) {
+      query.allowOnly("$filter", "$orderby", "$select", "$expand", "$top", "$count", "$skiptoken");
+      return;
+    }
     if (advanced && (listing.style() == Style.WHOLE || query.option("$expand") != null)) {
       throw Query.unsupported("Advanced queries work neither on roles nor with $expand.");
     }
@@ -161,7 +170,9 @@ public final class Pager {
       throw Failure.QUERY_UNSUPPORTED.refusal(
           "This resource does not support custom page sizes. Please retry without a page size argument.");
     }
-    if (!listing.isPaged() && (sorted || query.option("$skiptoken") != null)) {
+    if (!listing.isPaged()
+        && ((sorted && listing.kind() != Kind.ROLE_DEFINITION)
+            || query.option("$skiptoken") != null)) {
       throw Query.unsupported("This collection is neither sorted nor paged.");
     }
     boolean related =
@@ -176,7 +187,7 @@ public final class Pager {
       throw Query.unsupported(
           "Filtering or sorting a relationship needs ConsistencyLevel: eventual and $count=true, in Microsoft Graph.");
     }
-    if (filtered && sorted && !advanced) {
+    if (filtered && sorted && !advanced && listing.isPaged()) {
       throw Failure.QUERY_UNSUPPORTED.refusal("Sorting not supported for current query.");
     }
   }

@@ -8,6 +8,7 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.text.Names;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,6 +85,20 @@ public final class Query {
       }
     }
     return Optional.empty();
+  }
+
+  /** The times that the filter's terms say a property must be at or after. */
+  public Stream<Instant> lowerBounds(String property) {
+    return terms().stream()
+        .flatMap(
+            term ->
+                term instanceof Filter.Compare compare
+                        && compare.path().equalsIgnoreCase(property)
+                        && compare.operator().holds(1)
+                        && compare.operator() != Filter.Operator.NE
+                        && compare.value() instanceof Instant time
+                    ? Stream.of(time)
+                    : Stream.empty());
   }
 
   private List<Filter> terms() {

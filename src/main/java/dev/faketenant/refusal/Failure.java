@@ -93,6 +93,29 @@ public enum Failure {
   LAST_ADMINISTRATOR("The last user in the %s role cannot be removed or deleted."),
   RESULT_TOO_LARGE("The result is larger than the limit of %s objects."),
 
+  // Privileged Identity Management
+  GRANT_EXISTS("The Role assignment already exists."),
+  GRANT_MISSING("The Role assignment does not exist."),
+  POLICY_BROKEN("The following policy rules failed: %s"),
+  ACTIVE_TOO_SHORT("The Active duration is too short. Miniumum Required is 5 minutes."),
+  REQUEST_PENDING("There is already an existing pending Role assignment request."),
+  CONTEXT_MISSING("The request needs an authentication context. Sign in again with &claims=%s"),
+  SUBJECT_NOT_FOUND("The subject is not found."),
+  ROLE_NOT_FOUND("The role is not found."),
+  LAST_ADMIN_ASSIGNMENT("Cannot delete the last admin assignment."),
+  REQUEST_INVALID("%s"),
+  POLICY_INVALID("The policy is invalid. %s"),
+  MFA_AND_CONTEXT(
+      "Multifactor authentication and an authentication context cannot both be required."),
+  ALREADY_REVIEWED("The request is no longer waiting for a decision."),
+  SCOPE_NOT_GRANTED("Authorization failed due to missing permission scope %s."),
+  PROVIDER_MISSING("The provider is missing."),
+  P2_REQUIRED(
+      "The tenant needs to have Microsoft Entra ID P2 or Microsoft Entra ID Governance license."),
+  PREMIUM_REQUIRED("Only companies who have purchased AAD Premium may perform this operation."),
+  BEFORE_RETENTION(
+      "Specified argument was out of the range of valid values. (Parameter 'Minimum allowed time for activityDateTime is %s')"),
+
   // Queries
   QUERY_UNSUPPORTED("%s"),
   QUERY_MALFORMED("%s"),

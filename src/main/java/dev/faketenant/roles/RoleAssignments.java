@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /**
  * The stored assignments, and the one place that changes them. The links from a role to its members
- * are an index of those that are tenant-wide, which is kept in step here.
+ * are an index of those that are active across the tenant, which is kept in step here.
  */
 public final class RoleAssignments {
   private RoleAssignments() {}
@@ -29,7 +29,7 @@ public final class RoleAssignments {
 
   /** Those that give their role now. */
   public static Stream<Assignment> active(Directory directory, Stream<Assignment> stored) {
-    return stored.filter(each -> isVisible(directory, each));
+    return stored.filter(each -> each.isActive() && isVisible(directory, each));
   }
 
   /** The principal, and the role-assignable groups that it is in. Those hold no groups. */
@@ -47,7 +47,10 @@ public final class RoleAssignments {
   public static List<Assignment> heldBy(Directory directory, String principalId) {
     return holders(directory, principalId)
         .flatMap(directory.assignments()::ofPrincipal)
-        .filter(each -> each.isTenantWide() || directory.find(each.scopeId()).isPresent())
+        .filter(
+            each ->
+                each.isActive()
+                    && (each.isTenantWide() || directory.find(each.scopeId()).isPresent()))
         .toList();
   }
 
@@ -74,7 +77,7 @@ public final class RoleAssignments {
     return indexed(directory.withAssignments(directory.assignments().with(assignment)), assignment);
   }
 
-  static Directory remove(Directory directory, Assignment assignment) {
+  public static Directory remove(Directory directory, Assignment assignment) {
     return indexed(
         directory.withAssignments(directory.assignments().without(assignment)), assignment);
   }
@@ -85,7 +88,11 @@ public final class RoleAssignments {
         directory
             .assignments()
             .ofPrincipal(changed.principalId())
-            .anyMatch(each -> each.roleId().equals(changed.roleId()) && each.isTenantWide());
+            .anyMatch(
+                each ->
+                    each.roleId().equals(changed.roleId())
+                        && each.isTenantWide()
+                        && each.isActive());
     return directory.withLinks(
         links ->
             member

@@ -9,6 +9,7 @@ import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
+import dev.faketenant.store.Schedule;
 import java.util.List;
 import java.util.Optional;
 
@@ -82,7 +83,8 @@ public final class Roles {
         .isPresent()) {
       throw Failure.CONFLICT.refusal();
     }
-    return RoleAssignments.add(readyFor(directory, context, assignment), assignment);
+    Directory changed = RoleAssignments.add(readyFor(directory, context, assignment), assignment);
+    return context.isRequest() ? RoleAudit.assignedDirectly(changed, context, assignment) : changed;
   }
 
   /** The directory with the role activated, if it can be given to this principal at this scope. */
@@ -95,6 +97,9 @@ public final class Roles {
     }
     Memberships.requireAccepted(holder, Relation.MEMBERS, ready.require(assignment.principalId()));
     Scopes.requireSuits(ready, holder, assignment);
+    if (assignment.isAtUnit()) {
+      context.requirePremium();
+    }
     return ready;
   }
 
@@ -119,14 +124,35 @@ public final class Roles {
       }
       requireAnotherAdministrator(directory, directory.require(assignment.principalId()));
     }
-    return RoleAssignments.remove(directory, assignment);
+    Directory changed = RoleAssignments.remove(directory, assignment);
+    return context.isRequest()
+        ? RoleAudit.membership(changed, context.organization(), assignment, false)
+            .addTo(changed, context)
+        : changed;
+  }
+
+  /** Activates a role for a request, which the audit log notes. */
+  public static Directory activate(Directory directory, ChangeContext context, String templateId) {
+    Directory changed = activate(directory, templateId, context.ids().get());
+    return context.isRequest() ? RoleAudit.activated(changed, context, templateId) : changed;
+  }
+
+  /** Whether a user is the last who holds Company Administrator. */
+  public static boolean isLastAdministrator(Directory directory, DirectoryObject leaving) {
+    DirectoryObject role = active(directory, Catalogue.COMPANY_ADMINISTRATOR).orElse(null);
+    return role != null
+        && leaving.kind() == Kind.USER
+        && directory.linkedIds(Relation.MEMBERS, role.id()).contains(leaving.id())
+        && directory
+            .related(Relation.MEMBERS, role.id())
+            .noneMatch(other -> other.kind() == Kind.USER && !other.id().equals(leaving.id()));
   }
 
   private static Directory activated(
       Directory directory, ChangeContext context, String definitionId) {
     return holder(directory, definitionId).isPresent()
         ? directory
-        : activate(directory, definitionId, context.ids().get());
+        : activate(directory, context, definitionId);
   }
 
   /** Refuses to delete the last administrator, or a definition that is assigned. */
@@ -136,21 +162,18 @@ public final class Roles {
         && directory
             .assignments()
             .ofRole(object.id())
-            .anyMatch(each -> RoleAssignments.isVisible(directory, each))) {
+            .anyMatch(
+                each ->
+                    each.phase() != Schedule.Phase.ENDED
+                        && RoleAssignments.isVisible(directory, each))) {
       throw Failure.INVALID.refusal("A role definition that has assignments cannot be deleted.");
     }
   }
 
   /** Refuses to let the last user leave Company Administrator. */
   private static void requireAnotherAdministrator(Directory directory, DirectoryObject leaving) {
-    DirectoryObject role = active(directory, Catalogue.COMPANY_ADMINISTRATOR).orElse(null);
-    if (role != null
-        && leaving.kind() == Kind.USER
-        && directory.linkedIds(Relation.MEMBERS, role.id()).contains(leaving.id())
-        && directory
-            .related(Relation.MEMBERS, role.id())
-            .noneMatch(other -> other.kind() == Kind.USER && !other.id().equals(leaving.id()))) {
-      throw Failure.LAST_ADMINISTRATOR.refusal(role.displayName());
+    if (isLastAdministrator(directory, leaving)) {
+      throw Failure.LAST_ADMINISTRATOR.refusal(nameOf(directory, Catalogue.COMPANY_ADMINISTRATOR));
     }
   }
 }

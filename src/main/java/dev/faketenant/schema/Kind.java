@@ -23,7 +23,22 @@ public enum Kind {
   AUTHORIZATION_POLICY("AuthorizationPolicy", "authorizationPolicy", "authorizationPolicy"),
   SCOPED_MEMBERSHIP("ScopedRoleMembership", "scopedRoleMembership", "scopedRoleMemberships"),
   RESOURCE_NAMESPACE("ResourceNamespace", "unifiedRbacResourceNamespace", "resourceNamespaces"),
-  RESOURCE_ACTION("ResourceAction", "unifiedRbacResourceAction", "resourceActions");
+  RESOURCE_ACTION("ResourceAction", "unifiedRbacResourceAction", "resourceActions"),
+  ASSIGNMENT_REQUEST("unifiedRoleAssignmentScheduleRequest", "roleAssignmentScheduleRequests"),
+  ELIGIBILITY_REQUEST("unifiedRoleEligibilityScheduleRequest", "roleEligibilityScheduleRequests"),
+  ASSIGNMENT_SCHEDULE("unifiedRoleAssignmentSchedule", "roleAssignmentSchedules"),
+  ELIGIBILITY_SCHEDULE("unifiedRoleEligibilitySchedule", "roleEligibilitySchedules"),
+  ASSIGNMENT_INSTANCE("unifiedRoleAssignmentScheduleInstance", "roleAssignmentScheduleInstances"),
+  ELIGIBILITY_INSTANCE(
+      "unifiedRoleEligibilityScheduleInstance", "roleEligibilityScheduleInstances"),
+  APPROVAL("approval", "roleAssignmentApprovals"),
+  APPROVAL_STEP("approvalStep", "steps"),
+  ROLE_POLICY("unifiedRoleManagementPolicy", "roleManagementPolicies"),
+  POLICY_ASSIGNMENT("unifiedRoleManagementPolicyAssignment", "roleManagementPolicyAssignments"),
+  POLICY_RULE("unifiedRoleManagementPolicyRule", "rules"),
+  AUDIT("directoryAudit", "directoryAudits"),
+  SUBSCRIPTION("subscribedSku", "subscribedSkus"),
+  LICENSE("licenseDetails", "licenseDetails");
 
   /** The kinds that {@code directoryObjects} holds. */
   public static final List<Kind> OBJECTS =
@@ -32,6 +47,11 @@ public enum Kind {
   private final String typeName;
   private final String graphTypeName;
   private final String setName;
+
+  /** For what only Microsoft Graph has. */
+  Kind(String graphTypeName, String setName) {
+    this(graphTypeName, graphTypeName, setName);
+  }
 
   Kind(String typeName, String graphTypeName, String setName) {
     this.typeName = typeName;
@@ -56,11 +76,26 @@ public enum Kind {
   /** Where the set is in Microsoft Graph, after the version. */
   public String path() {
     return switch (this) {
-      case ROLE_DEFINITION, ROLE_ASSIGNMENT, RESOURCE_NAMESPACE ->
+      case ROLE_DEFINITION,
+          ROLE_ASSIGNMENT,
+          RESOURCE_NAMESPACE,
+          ASSIGNMENT_REQUEST,
+          ELIGIBILITY_REQUEST,
+          ASSIGNMENT_SCHEDULE,
+          ELIGIBILITY_SCHEDULE,
+          ASSIGNMENT_INSTANCE,
+          ELIGIBILITY_INSTANCE,
+          APPROVAL ->
           "roleManagement/directory/" + setName;
-      case AUTHORIZATION_POLICY -> "policies/" + setName;
+      case AUDIT -> "auditLogs/" + setName;
+      case AUTHORIZATION_POLICY, ROLE_POLICY, POLICY_ASSIGNMENT -> "policies/" + setName;
       default -> setName;
     };
+  }
+
+  /** Whether PIM serves this kind, which takes several expansions, and nested ones. */
+  public boolean isPim() {
+    return compareTo(ASSIGNMENT_REQUEST) >= 0 && compareTo(POLICY_RULE) <= 0;
   }
 
   /** Whether objects of this kind count against the quotas. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Joins the property tables to Microsoft's model. A property with no row is plainly stored. */
 final class PropertyTables {
   private static final List<String> FILES =
-      List.of("people", "groups", "applications", "roles", "organization");
+      List.of("people", "groups", "applications", "roles", "pim", "organization");
   private static final Map<String, Dialect> VERSIONS =
       Map.of(
           "",
@@ -42,7 +42,9 @@ final class PropertyTables {
       for (String line : Resources.lines("/schema/" + file + ".txt")) {
         if (line.startsWith("[")) {
           section = new ArrayList<>();
-          listed.put(line.substring(1, line.length() - 1), section);
+          for (String type : line.substring(1, line.length() - 1).split(" ")) {
+            listed.put(type, section);
+          }
         } else {
           section.add(Facets.parse(line));
         }

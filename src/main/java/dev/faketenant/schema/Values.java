@@ -102,6 +102,14 @@ public final class Values {
     return merged(patch.slots);
   }
 
+  /** This patch, made to clear a property that it does not name. */
+  public Values clearing(String name) {
+    Object[] more = Arrays.copyOf(slots, slots.length + 2);
+    more[slots.length] = name;
+    more[slots.length + 1] = CLEARED;
+    return new Values(more);
+  }
+
   /** These values with one more entry in a list. */
   public Values adding(String name, Values entry) {
     return with(name, Stream.concat(entries(name).stream(), Stream.of(entry)).toList());

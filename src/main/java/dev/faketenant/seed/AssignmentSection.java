@@ -1,9 +1,12 @@
 package dev.faketenant.seed;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
+import dev.faketenant.pim.Term;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.Roles;
 import dev.faketenant.roles.Scopes;
@@ -12,17 +15,34 @@ import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
+import dev.faketenant.store.Schedule;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Times;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A seed's {@code roleAssignments}: the long form of {@code roles}. */
 final class AssignmentSection {
   static final String KEY = "roleAssignments";
-  static final List<String> KEYS = List.of("role", "principal", "scope");
+  static final List<String> KEYS =
+      List.of(
+          "role",
+          "principal",
+          "scope",
+          "eligible",
+          "duration",
+          "startDateTime",
+          "endDateTime",
+          "id",
+          "createdDateTime",
+          "activatedUsing");
 
   private AssignmentSection() {}
 
@@ -37,6 +57,7 @@ final class AssignmentSection {
               role, References.role(directory, role, role.text()), context.ids().get());
       DirectoryObject member = References.resolve(directory, context.organization(), principal);
       principal.placed(() -> Memberships.requireAccepted(holder, Relation.MEMBERS, member));
+      boolean eligible = fields.get("eligible").map(Node::flag).orElse(false);
       Assignment assignment =
           new Assignment(
               holder.definitionId(),
@@ -44,7 +65,15 @@ final class AssignmentSection {
               fields
                   .get("scope")
                   .map(node -> scope(directory, context, node))
-                  .orElse(Assignment.TENANT));
+                  .orElse(Assignment.TENANT),
+              eligible,
+              schedule(item, fields, context, eligible));
+      if (directory
+          .assignments()
+          .ofPrincipal(member.id())
+          .anyMatch(other -> !complete && clash(assignment, other))) {
+        throw item.problem("The principal already has this role at this scope in this period.");
+      }
       // An export may hold what has been deleted, disabled or redefined since it was assigned.
       loader.change(
           item,
@@ -56,7 +85,7 @@ final class AssignmentSection {
 
   /** Whether {@code roles} can say all of an assignment. */
   static boolean isPlain(Assignment assignment) {
-    return assignment.isTenantWide();
+    return assignment.isTenantWide() && assignment.schedule() == null;
   }
 
   static void write(Directory directory, Map<String, Object> seed) {
@@ -77,7 +106,49 @@ final class AssignmentSection {
     out.put("role", assignment.roleId());
     out.put("principal", assignment.principalId());
     out.put("scope", assignment.scope());
+    Schedule schedule = assignment.schedule();
+    if (schedule != null) {
+      out.put("eligible", assignment.eligible());
+      out.put("id", schedule.id());
+      out.put("createdDateTime", schedule.createdAt().toString());
+      out.put("startDateTime", schedule.start().toString());
+      Optional.ofNullable(schedule.end()).ifPresent(end -> out.put("endDateTime", end.toString()));
+      Optional.ofNullable(schedule.activatedUsing()).ifPresent(id -> out.put("activatedUsing", id));
+    }
     return out;
+  }
+
+  /** An entry that says nothing of eligibility or time is made outside PIM. */
+  private static @Nullable Schedule schedule(
+      Node item, Fields fields, ChangeContext context, boolean eligible) {
+    if (!eligible
+        && KEYS.stream()
+            .skip(KEYS.indexOf("duration"))
+            .allMatch(key -> fields.get(key).isEmpty())) {
+      return null;
+    }
+    Instant start = fields.get("startDateTime").map(Node::time).orElse(context.timestamp());
+    Optional<Instant> lasting =
+        fields.get("duration").map(node -> start.plus(node.duration(Duration.ofDays(36_500))));
+    Instant end = fields.get("endDateTime").map(Node::time).or(() -> lasting).orElse(null);
+    if ((lasting.isPresent() && fields.get("endDateTime").isPresent())
+        || (end != null && (!end.isAfter(start) || Times.parse(end.toString()).isEmpty()))) {
+      throw item.problem("Give a 'duration' or an 'endDateTime', so that it ends after it starts.");
+    }
+    return Schedule.at(
+        context.now(),
+        fields.get("id").map(Node::guid).orElseGet(context.ids()),
+        fields.get("createdDateTime").map(Node::time).orElse(context.timestamp()),
+        start,
+        end,
+        fields.get("activatedUsing").map(Node::guid).orElse(null));
+  }
+
+  /** Naming a plain member twice does no harm. */
+  private static boolean clash(Assignment one, Assignment other) {
+    return one.isLike(other)
+        && !one.equals(other)
+        && new Term(requireNonNullElse(one.start(), Instant.MIN), one.end()).overlaps(other);
   }
 
   /**

@@ -2,19 +2,21 @@ package dev.faketenant.seed;
 
 import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.License;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
 import dev.faketenant.roles.Catalogue;
+import dev.faketenant.schema.Kind;
 import dev.faketenant.store.Directory;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
 import dev.faketenant.tenant.Settings;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.tenant.TenantClock;
 import dev.faketenant.tenant.Tenants;
 import dev.faketenant.text.Secrets;
-import dev.faketenant.text.Times;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -49,26 +51,33 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
                   "client",
                   "roles",
                   AssignmentSection.KEY,
-                  AuthorizationPolicy.ID),
+                  AuthorizationPolicy.ID,
+                  PimSection.POLICIES,
+                  PimSection.CLOCK,
+                  Kind.ASSIGNMENT_REQUEST.setName(),
+                  Kind.ELIGIBILITY_REQUEST.setName()),
               Arrays.stream(Section.values()).map(Section::key))
           .toList();
 
   public Blueprint read(Node document) {
     requireKnownVersion(document);
     Fields seed = document.fields(KEYS);
-    Instant now = tenants.realNow().truncatedTo(ChronoUnit.SECONDS);
-    Organization named = organization(seed, now);
+    TenantClock.State clock = PimSection.clock(seed);
+    Instant now = clock.at(tenants.realNow());
+    Organization named = organization(seed, now.truncatedTo(ChronoUnit.SECONDS));
     Directory start =
         OrganizationSection.load(
             Lifecycle.empty(
                 seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue)),
             seed,
             named.domain());
-    ChangeContext context = new ChangeContext(named.in(start), now, tenants::newId, null);
+
     Settings settings =
         seed.get("settings")
             .map(node -> SettingsDocument.read(node, Settings.DEFAULT))
             .orElse(Settings.DEFAULT);
+    ChangeContext context =
+        new ChangeContext(named.in(start).with(settings.license()), now, tenants::newId, null);
     boolean complete = seed.get("complete").map(Node::flag).orElse(false);
     Duration ttl = seed.get("ttl").map(SeedReader::ttl).orElse(null);
     String key = seed.get("key").map(SeedReader::key).orElseGet(Secrets::generate);
@@ -87,8 +96,10 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     }
     loader.loadLinks();
     AssignmentSection.load(loader, context, seed, complete);
+    PimSection.load(loader, context, seed);
     requireRoom(loader.directory().size(), settings, complete);
-    return new Blueprint(context.organization(), loader.directory(), accounts, key, settings, ttl);
+    return new Blueprint(
+        context.organization(), loader.directory(), accounts, key, settings, ttl, clock);
   }
 
   /** An export may hold more than a quota that was lowered after the objects were made. */
@@ -120,12 +131,8 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
             .map(name -> name.text(256))
             .orElseGet(() -> domain.substring(0, domain.indexOf('.'))),
         List.of(),
-        seed.get("createdDateTime")
-            .map(
-                node ->
-                    Times.parse(node.text())
-                        .orElseThrow(() -> node.problem("Expected a time in ISO 8601.")))
-            .orElse(now));
+        seed.get("createdDateTime").map(Node::time).orElse(now),
+        License.P2);
   }
 
   private static Catalogue catalogue(Node node) {

@@ -1,6 +1,7 @@
 package dev.faketenant.seed;
 
 import dev.faketenant.directory.AuthorizationPolicy;
+import dev.faketenant.directory.License;
 import dev.faketenant.roles.Catalogue;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
@@ -43,7 +44,24 @@ public final class SeedSchema {
         list(
             object(
                 AssignmentSection.KEYS.stream()
-                    .collect(Collectors.toMap(key -> key, key -> TEXT)))));
+                    .collect(
+                        Collectors.toMap(
+                            key -> key, key -> key.equals("eligible") ? FLAG : TEXT)))));
+    Map<String, Object> policy = properties(PimSection.POLICY.rows(), "");
+    PimSection.POLICY
+        .shorthands()
+        .forEach(
+            key ->
+                policy.put(key, key.equals("require") || key.equals("approvers") ? TEXTS : TEXT));
+    keys.put(
+        PimSection.POLICIES,
+        sorted(Map.of("type", "object", "additionalProperties", object(policy))));
+    keys.put(PimSection.CLOCK, object(Map.of("ahead", TEXT, "frozenAt", TEXT)));
+    for (Kind kind : PimSection.REQUESTS) {
+      Map<String, Object> request = properties(Schema.of(kind, Dialect.SEED), "");
+      request.put("id", GUID);
+      keys.put(kind.setName(), list(object(request)));
+    }
     keys.put(
         "catalogue",
         Map.of("enum", Arrays.stream(Catalogue.values()).map(Catalogue::label).toList()));
@@ -58,7 +76,9 @@ public final class SeedSchema {
                 "objectQuota",
                 NUMBER,
                 "enforcePermissions",
-                FLAG)));
+                FLAG,
+                "license",
+                Map.of("enum", Stream.of(License.values()).map(License::label).toList()))));
     keys.put("admin", object(Map.of("id", GUID, "userPrincipalName", TEXT, "password", TEXT)));
     keys.put("client", object(Map.of("id", GUID, "clientId", GUID, "clientSecret", TEXT)));
     List<Object> role =

@@ -42,7 +42,7 @@ public final class SeedWriter {
     if (tenant.ttl() != null) {
       seed.put("ttl", Durations.format(tenant.ttl()));
     }
-    seed.put("settings", SettingsDocument.write(tenant.settings()));
+    seed.put("settings", SettingsDocument.export(tenant.settings()));
     seed.putAll(accounts(tenant.accounts(), SeedWriter::userName));
     for (Section section : Section.values()) {
       // Each object is written as it is reached, so that a large export is not built twice.
@@ -78,6 +78,7 @@ public final class SeedWriter {
                             linked(directory, role, Relation.MEMBERS)))));
     seed.put("roles", roles);
     AssignmentSection.write(directory, seed);
+    PimSection.write(tenant, writer, seed);
     return seed;
   }
 

@@ -1,5 +1,6 @@
 package dev.faketenant.seed;
 
+import dev.faketenant.directory.License;
 import dev.faketenant.document.Durations;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
@@ -7,12 +8,16 @@ import dev.faketenant.tenant.Settings;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A tenant's settings, as seeds and the control API write them. */
 public final class SettingsDocument {
   private static final List<String> KEYS =
-      List.of("pageSize", "replicationLag", "objectQuota", "enforcePermissions");
+      List.of("pageSize", "replicationLag", "objectQuota", "enforcePermissions", "license");
+
+  private static final int FIRST_RELEASE_KEYS = 4;
 
   private SettingsDocument() {}
 
@@ -29,7 +34,23 @@ public final class SettingsDocument {
             .get("objectQuota")
             .map(quota -> quota.number(0, Integer.MAX_VALUE))
             .orElse(base.objectQuota()),
-        fields.get("enforcePermissions").map(Node::flag).orElse(base.enforcePermissions()));
+        fields.get("enforcePermissions").map(Node::flag).orElse(base.enforcePermissions()),
+        fields.get("license").map(SettingsDocument::license).orElse(base.license()));
+  }
+
+  private static License license(Node node) {
+    return License.valueOf(
+        node.oneOf("license", node.text(), Stream.of(License.values()).map(License::label).toList())
+            .toUpperCase(Locale.ROOT));
+  }
+
+  /** For an export, which leaves out the newer settings while they have their defaults. */
+  static Map<String, Object> export(Settings settings) {
+    Map<String, Object> out = write(settings);
+    Map<String, Object> defaults = write(Settings.DEFAULT);
+    KEYS.subList(FIRST_RELEASE_KEYS, KEYS.size())
+        .forEach(key -> out.remove(key, defaults.get(key)));
+    return out;
   }
 
   public static Map<String, Object> write(Settings settings) {
@@ -38,6 +59,7 @@ public final class SettingsDocument {
     out.put("replicationLag", Durations.format(settings.replicationLag()));
     out.put("objectQuota", settings.objectQuota());
     out.put("enforcePermissions", settings.enforcePermissions());
+    out.put("license", settings.license().label());
     return out;
   }
 }

@@ -1,8 +1,10 @@
 package dev.faketenant.store;
 
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pcollections.PSortedSet;
 import org.pcollections.TreePSet;
 
@@ -11,13 +13,16 @@ public final class Assignments {
   private static final Comparator<Assignment> REST =
       Comparator.comparing(Assignment::roleId)
           .thenComparing(Assignment::principalId)
-          .thenComparing(Assignment::scope);
+          .thenComparing(Assignment::scope)
+          .thenComparing(Assignment::eligible)
+          .thenComparing(Assignment::scheduleId);
 
   static final Assignments NONE =
       new Assignments(
           TreePSet.empty(REST),
           TreePSet.empty(Comparator.comparing(Assignment::principalId).thenComparing(REST)),
-          TreePSet.empty(Comparator.comparing(Assignment::scopeId).thenComparing(REST)));
+          TreePSet.empty(Comparator.comparing(Assignment::scopeId).thenComparing(REST)),
+          TreePSet.empty(Comparator.comparing(Assignment::due).thenComparing(REST)));
 
   private final PSortedSet<Assignment> byRole;
   private final PSortedSet<Assignment> byPrincipal;
@@ -25,10 +30,15 @@ public final class Assignments {
   /** Only those below the tenant. */
   private final PSortedSet<Assignment> byScope;
 
+  /** Only those that the clock will change. */
+  private final PSortedSet<Assignment> byDue;
+
   private Assignments(
       PSortedSet<Assignment> byRole,
       PSortedSet<Assignment> byPrincipal,
-      PSortedSet<Assignment> byScope) {
+      PSortedSet<Assignment> byScope,
+      PSortedSet<Assignment> byDue) {
+    this.byDue = byDue;
     this.byRole = byRole;
     this.byPrincipal = byPrincipal;
     this.byScope = byScope;
@@ -52,16 +62,25 @@ public final class Assignments {
     return from(byScope, probe("", "", scopeId), each -> each.scopeId().equals(scopeId));
   }
 
+  /** The one that the clock changes next. */
+  public @Nullable Assignment nextDue() {
+    return byDue.isEmpty() ? null : byDue.first();
+  }
+
   public Assignments with(Assignment added) {
     return new Assignments(
         byRole.plus(added),
         byPrincipal.plus(added),
-        added.isTenantWide() ? byScope : byScope.plus(added));
+        added.isTenantWide() ? byScope : byScope.plus(added),
+        added.due().equals(Instant.MAX) ? byDue : byDue.plus(added));
   }
 
   public Assignments without(Assignment removed) {
     return new Assignments(
-        byRole.minus(removed), byPrincipal.minus(removed), byScope.minus(removed));
+        byRole.minus(removed),
+        byPrincipal.minus(removed),
+        byScope.minus(removed),
+        byDue.minus(removed));
   }
 
   /** Without those whose role, principal or scope has this id. */

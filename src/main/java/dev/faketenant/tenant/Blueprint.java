@@ -16,4 +16,5 @@ public record Blueprint(
     Accounts accounts,
     String key,
     Settings settings,
-    @Nullable Duration ttl) {}
+    @Nullable Duration ttl,
+    TenantClock.State clock) {}

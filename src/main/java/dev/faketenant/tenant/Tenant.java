@@ -4,12 +4,16 @@ import dev.faketenant.directory.Actor;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
+import dev.faketenant.pim.Expiry;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.Directory;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -32,6 +36,10 @@ public final class Tenant {
   private final Consumer<Tenant> onNewDomains;
   private volatile Organization organization;
   private volatile Settings settings;
+
+  /** When the clock next changes the directory. */
+  private volatile Instant due;
+
   private boolean closed;
 
   Tenant(
@@ -48,7 +56,8 @@ public final class Tenant {
     this.incarnation = incarnation;
     this.expiresAt = blueprint.ttl() == null ? null : realTime.instant().plus(blueprint.ttl());
     this.timeline = new Timeline(blueprint.directory());
-    this.clock = new TenantClock(realTime);
+    this.clock = new TenantClock(realTime, blueprint.clock());
+    this.due = Expiry.nextDue(blueprint.directory());
     this.settings = blueprint.settings();
     this.journal = journal;
     this.budget = budget;
@@ -107,20 +116,44 @@ public final class Tenant {
 
   /** The directory with every write in it. */
   public Directory directory() {
+    return due.equals(Instant.MAX) ? timeline.latest() : directoryAt(clock.now());
+  }
+
+  private Directory directoryAt(Instant now) {
+    if (!due.isAfter(now)) {
+      synchronized (this) {
+        // A reset may have put the clock back since it was read.
+        Directory current =
+            Expiry.upTo(
+                timeline.latest(), organization, Collections.min(List.of(now, clock.now())));
+        timeline.replace(current);
+        due = Expiry.nextDue(current);
+      }
+    }
     return timeline.latest();
   }
 
   /** The directory that reads see, which under replication lag is an older one. */
   public Directory visibleDirectory() {
-    return timeline.visible(clock.now());
+    Instant now = clock.now();
+    Directory latest = directoryAt(now);
+    Directory visible = timeline.visible(now);
+    return visible.equals(latest) ? latest : Expiry.upTo(visible, organization, now);
+  }
+
+  /** What a change would make of the latest directory, which stays as it is. */
+  public Directory rehearse(Actor actor, BiFunction<Directory, ChangeContext, Directory> change) {
+    Instant now = clock.now();
+    return change.apply(directoryAt(now), new ChangeContext(organization(), now, ids, actor));
   }
 
   /** Applies a change to the latest directory, whole or not at all, and returns the result. */
   public synchronized Directory change(
       @Nullable Actor actor, BiFunction<Directory, ChangeContext, Directory> change) {
     Instant now = clock.now();
-    Directory next = change.apply(directory(), new ChangeContext(organization(), now, ids, actor));
-    if (next.size() > directory().size() && next.size() > settings.objectQuota()) {
+    Directory next =
+        change.apply(directoryAt(now), new ChangeContext(organization(), now, ids, actor));
+    if (next.size() > timeline.latest().size() && next.size() > settings.objectQuota()) {
       next = Lifecycle.withoutExpired(next, now);
       requireWithinQuota(next.size(), settings);
     }
@@ -135,26 +168,39 @@ public final class Tenant {
       timeline.advance(directory(), clock.now(), Duration.ZERO);
     }
     settings = changed;
+    organization = organization.with(changed.license());
   }
 
   public synchronized void reset() {
-    publish(blueprint.directory(), clock.now(), Duration.ZERO);
-    clock.reset();
+    TenantClock.State moved = clock.state();
+    // The clock goes back first, or a reader could bring the fresh directory up to the old time.
+    clock.reset(blueprint.clock());
+    try {
+      publish(blueprint.directory(), clock.now(), Duration.ZERO);
+    } catch (Refusal noRoom) {
+      clock.reset(moved);
+      throw noRoom;
+    }
     faults.clear();
     snapshots.clear();
     usage.clear();
     journal.clear();
   }
 
-  /** The tenant as it is now, from which an equal one can be made. */
+  /**
+   * The tenant as it is now, from which an equal one can be made. That one's clock starts afresh,
+   * unless PIM's schedules would then mean something else.
+   */
   public Blueprint current() {
+    Directory directory = directory();
     return new Blueprint(
         organization(),
-        directory(),
+        directory,
         blueprint.accounts(),
         blueprint.key(),
         settings,
-        blueprint.ttl());
+        blueprint.ttl(),
+        Expiry.dependsOnClock(directory) ? clock.state() : TenantClock.State.REAL);
   }
 
   public static void requireWithinQuota(int objects, Settings settings) {
@@ -176,12 +222,13 @@ public final class Tenant {
     if (closed) {
       throw Failure.TENANT_UNKNOWN.refusal();
     }
-    budget.take(next.size() - directory().size());
-    Directory before = directory();
+    Directory before = timeline.latest();
+    budget.take(next.size() - before.size());
     timeline.advance(next, now, lag);
+    due = Expiry.nextDue(next);
     if (!next.table(Kind.DOMAIN).equals(before.table(Kind.DOMAIN))
         || !next.table(Kind.ORGANIZATION).equals(before.table(Kind.ORGANIZATION))) {
-      organization = blueprint.organization().in(next);
+      organization = blueprint.organization().in(next).with(settings.license());
       onNewDomains.accept(this);
     }
   }

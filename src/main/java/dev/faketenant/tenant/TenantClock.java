@@ -9,22 +9,31 @@ import org.jspecify.annotations.Nullable;
 /** A tenant's time: real time plus an offset, or frozen. It only moves forwards, until a reset. */
 public final class TenantClock {
   /** Keeps every derived time, such as a token's expiry, within what clients can parse. */
-  private static final Duration MAX_OFFSET = Duration.ofDays(365 * 50);
+  public static final Duration MAX_OFFSET = Duration.ofDays(365 * 50);
 
-  private record State(Duration offset, @Nullable Instant frozenAt) {}
+  /** Where a clock stands: running at an offset from real time, or frozen. */
+  public record State(Duration offset, @Nullable Instant frozenAt) {
+    public static final State REAL = new State(Duration.ZERO, null);
 
-  private static final State RUNNING = new State(Duration.ZERO, null);
+    public Instant at(Instant realNow) {
+      return frozenAt != null ? frozenAt : realNow.plus(offset);
+    }
+  }
 
   private final InstantSource real;
-  private volatile State state = RUNNING;
+  private volatile State state;
 
-  TenantClock(InstantSource real) {
+  TenantClock(InstantSource real, State start) {
+    state = start;
     this.real = real;
   }
 
   public Instant now() {
-    State current = state;
-    return current.frozenAt() != null ? current.frozenAt() : real.instant().plus(current.offset());
+    return state.at(real.instant());
+  }
+
+  State state() {
+    return state;
   }
 
   public Instant realNow() {
@@ -45,7 +54,7 @@ public final class TenantClock {
     state = new State(offset, frozen ? target : null);
   }
 
-  synchronized void reset() {
-    state = RUNNING;
+  synchronized void reset(State start) {
+    state = start;
   }
 }

@@ -93,12 +93,18 @@ public final class Tenants {
     return create(
         new Blueprint(
             new Organization(
-                ids.get(), newDomain(), old.displayName(), old.otherDomains(), old.createdAt()),
+                ids.get(),
+                newDomain(),
+                old.displayName(),
+                old.otherDomains(),
+                old.createdAt(),
+                old.license()),
             from.directory(),
             from.accounts(),
             Secrets.generate(),
             from.settings(),
-            from.ttl()));
+            from.ttl(),
+            from.clock()));
   }
 
   /** The tenant with this id or domain. A further domain names a tenant while only one has it. */

@@ -28,6 +28,11 @@ final class Timeline {
     return latest;
   }
 
+  /** Replaces the latest directory by one that no write made, and that therefore does not lag. */
+  synchronized void replace(Directory next) {
+    latest = next;
+  }
+
   Directory visible(Instant now) {
     // Read first: a write announces its lag before it publishes its directory.
     Directory current = latest;

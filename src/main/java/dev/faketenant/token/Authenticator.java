@@ -74,7 +74,8 @@ public final class Authenticator {
           api,
           enabled(directory.find(Kind.SERVICE_PRINCIPAL, token.subjectId())),
           token.clientId(),
-          token.permissions());
+          token.permissions(),
+          token.assurance());
     }
     enabled(directory.findBy(Kind.SERVICE_PRINCIPAL, "appId", token.clientId()));
     DirectoryObject user =
@@ -86,7 +87,12 @@ public final class Authenticator {
                         .refusal()
                         .because("The signed-in user has been deleted."));
     return new Caller(
-        tenant, api, enabled(Optional.of(user)), token.clientId(), token.permissions());
+        tenant,
+        api,
+        enabled(Optional.of(user)),
+        token.clientId(),
+        token.permissions(),
+        token.assurance());
   }
 
   private static DirectoryObject enabled(Optional<DirectoryObject> found) {

@@ -1,6 +1,7 @@
 package dev.faketenant.token;
 
 import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Assurance;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Tenant;
@@ -14,7 +15,12 @@ import java.util.Set;
  * @param permissions the token's scopes or application permissions
  */
 public record Caller(
-    Tenant tenant, Api api, DirectoryObject principal, String appId, Set<String> permissions) {
+    Tenant tenant,
+    Api api,
+    DirectoryObject principal,
+    String appId,
+    Set<String> permissions,
+    Assurance assurance) {
   public boolean isUser() {
     return principal.kind() == Kind.USER;
   }

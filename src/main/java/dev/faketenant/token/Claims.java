@@ -126,10 +126,13 @@ public final class Claims {
     }
     String name = grant.tenant().organization().userName(user);
     put("name", user.displayName());
+    if (!version2 || grant.mfa()) {
+      put("amr", grant.mfa() ? List.of("pwd", "mfa") : List.of("pwd"));
+    }
     if (version2) {
       put("preferred_username", name);
     } else {
-      put("amr", List.of("pwd"));
+
       put("family_name", user.values().get("surname"));
       put("given_name", user.values().get("givenName"));
       put("unique_name", name);

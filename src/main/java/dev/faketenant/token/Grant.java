@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory the tenant's directory as the sign-in saw it
  * @param origin where the caller reached this server
  * @param user absent for an app-only token
+ * @param mfa whether the user passed multifactor authentication
  */
 public record Grant(
     Tenant tenant,
@@ -21,7 +22,8 @@ public record Grant(
     ClientProof proof,
     @Nullable DirectoryObject user,
     Resource resource,
-    List<String> scopes) {
+    List<String> scopes,
+    boolean mfa) {
 
   /** How the client proved itself, with the value of the {@code appidacr} claim. */
   public enum ClientProof {

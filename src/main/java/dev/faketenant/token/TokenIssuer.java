@@ -1,5 +1,6 @@
 package dev.faketenant.token;
 
+import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Values;
 import dev.faketenant.tenant.Tenant;
 import io.smallrye.jwt.build.Jwt;
@@ -29,6 +30,23 @@ public final class TokenIssuer {
 
   public String accessToken(Grant grant, Instant expiry) {
     return sign(Claims.access(grant, expiry));
+  }
+
+  /** An access token with claims added or replaced. A null takes one out. */
+  public String accessToken(Grant grant, Instant expiry, Map<?, ?> changes) {
+    Map<String, Object> claims = Claims.access(grant, expiry);
+    changes.forEach((name, value) -> claims.compute(name.toString(), (same, before) -> value));
+    // One tenant's key must open no other, so a token that names another is for none here.
+    claims.put(
+        Claims.INCARNATION,
+        grant.tenant().id().equals(claims.get("tid")) ? grant.tenant().incarnation() : "none");
+    try {
+      return sign(claims);
+    } catch (RuntimeException illTyped) {
+      throw Failure.INVALID
+          .refusal("A claim has a type that a JWT does not allow for it.")
+          .at("/claims");
+    }
   }
 
   public String idToken(Grant grant, boolean version2, Instant expiry) {

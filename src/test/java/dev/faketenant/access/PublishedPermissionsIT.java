@@ -90,7 +90,8 @@ class PublishedPermissionsIT {
                           : "|Group.Read.All";
       return !name.matches("Directory.*" + own);
     }
-    return (method.equals("PATCH")
+    return name.contains("Schedule.Remove")
+        || (method.equals("PATCH")
             && name.matches("Group-NestingSupport.*|Group.ManageProtection.All"))
         || (method.equals("POST")
             && route.endsWith("administrativeUnits/{id}/members")
@@ -127,7 +128,11 @@ class PublishedPermissionsIT {
         administrativeUnits: [{id: %8$s, members: [bob]}]
         roleDefinitions: [{id: %10$s, rolePermissions: [{allowedResourceActions: [microsoft.directory/users/create]}]}]
         roles: {Directory Readers: {id: %9$s, members: [bob]}, Helpdesk Administrator: {id: %15$s}}
-        roleAssignments: [{role: Helpdesk Administrator, principal: bob, scope: %8$s}]
+        roleAssignments:
+          - {role: Helpdesk Administrator, principal: bob, scope: %8$s}
+          - {role: Directory Readers, principal: ada, eligible: true}
+        roleAssignmentScheduleRequests: [&request {action: selfExtend, status: PendingAdminDecision, principalId: %2$s, roleDefinitionId: 88d8e3e3-8f55-4a1e-953a-9b9898b8876b, directoryScopeId: /, createdDateTime: '2999-01-01'}]
+        roleEligibilityScheduleRequests: [*request]
         servicePrincipals:
           - {id: %7$s, appId: %6$s, owners: [bob, %14$s], passwordCredentials: [{keyId: %12$s, secretText: x}], appRoleAssignments: [{resourceId: %7$s, appRoleId: %13$s}]}
         applications:
@@ -229,7 +234,8 @@ class PublishedPermissionsIT {
 
   /** Routes whose sample request passes the permission check, and is then refused by a rule. */
   private static boolean reachesTheRules(String route) {
-    return route.equals("/servicePrincipals");
+    // The application has its service principal already, and a fresh tenant has no audit entry.
+    return route.equals("/servicePrincipals") || route.startsWith("/auditLogs/directoryAudits/");
   }
 
   private boolean known(List<String> way) {
@@ -288,16 +294,10 @@ class PublishedPermissionsIT {
                 case "directoryRoles" -> ROLE;
                 case "roleDefinitions" -> CUSTOM;
                 case "deletedItems" -> GONE;
+                case "rules" -> "Expiration_Admin_Eligibility";
                 case "domains" -> route.endsWith("verify") ? "new.example" : "spare.example";
                 default -> {
-                  Answer list =
-                      tenant
-                          .beta()
-                          .get(
-                              path
-                                  + (before.equals("roleAssignments")
-                                      ? "?$filter=principalId eq '" + BOB + "'"
-                                      : ""));
+                  Answer list = tenant.beta().get(path + filter(before));
                   yield list.status() == 200 && !list.each("id").isEmpty()
                       ? list.each("id").get(0)
                       : NOBODY;
@@ -306,18 +306,28 @@ class PublishedPermissionsIT {
       path.append('/').append(key);
       before = step;
     }
-    return path.toString();
+    return path + (before.equals("roleAssignments") ? "" : filter(before));
+  }
+
+  private static String filter(String set) {
+    return set.equals("roleAssignments")
+        ? "?$filter=principalId eq '" + BOB + "'"
+        : set.startsWith("roleManagementPolic")
+            ? "?$filter=scopeId eq '/' and scopeType eq 'DirectoryRole'"
+            : "";
   }
 
   private String body(String method, String route, String permission) {
     if (method.equals("PATCH")) {
-      return route.matches("/users/.*|/me")
-          ? USER_PATCHES.getOrDefault(permission, "{city: 'Oslo'}")
-          : route.startsWith("/organization")
-              ? "{city: 'Oslo'}"
-              : route.startsWith("/domains")
-                  ? "{passwordValidityPeriodInDays: 30}"
-                  : "{description: 'x'}";
+      return route.contains("/rules/")
+          ? "{isExpirationRequired: true}"
+          : route.matches("/users/.*|/me")
+              ? USER_PATCHES.getOrDefault(permission, "{city: 'Oslo'}")
+              : route.startsWith("/organization")
+                  ? "{city: 'Oslo'}"
+                  : route.startsWith("/domains")
+                      ? "{passwordValidityPeriodInDays: 30}"
+                      : "{description: 'x'}";
     }
     String grant = "{principalId: '%s', resourceId: '%s', appRoleId: '" + Guids.ZERO + "'}";
     return switch (route.substring(route.lastIndexOf('/') + 1)) {
@@ -330,6 +340,9 @@ class PublishedPermissionsIT {
           "{displayName: 'new', rolePermissions: [{allowedResourceActions: ['microsoft.directory/users/create']}]}";
       case "roleAssignments" ->
           "{principalId: '%s', roleDefinitionId: '%s', directoryScopeId: '/'}"
+              .formatted(ADA, HELPDESK);
+      case "roleAssignmentScheduleRequests", "roleEligibilityScheduleRequests" ->
+          "{action: 'adminAssign', principalId: '%s', roleDefinitionId: '%s', directoryScopeId: '/', justification: 'j', scheduleInfo: {}}"
               .formatted(ADA, HELPDESK);
       case "scopedRoleMembers" ->
           "{roleId: '%s', roleMemberInfo: {id: '%s'}}".formatted(NOBODY, ADA);

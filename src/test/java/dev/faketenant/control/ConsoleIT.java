@@ -1,11 +1,14 @@
 package dev.faketenant.control;
 
+import static dev.faketenant.support.Sandbox.ADA;
 import static dev.faketenant.support.Sandbox.HELPDESK;
 import static dev.faketenant.support.Sandbox.READERS;
+import static dev.faketenant.support.Sandbox.SAMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faketenant.support.Client;
 import dev.faketenant.support.Graph;
+import dev.faketenant.support.Pim;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
 import java.io.File;
@@ -186,5 +189,33 @@ class ConsoleIT {
       screenshot("console");
       browser.get("about:blank");
     }
+  }
+
+  @Test
+  void showsWhoIsActiveOrEligibleAndMovesTheClock() throws Exception {
+    Sandbox tenant =
+        Sandbox.seeded(
+            SAMPLE
+                + """
+        administrativeUnits: [{displayName: West}]
+        roleAssignments:
+          - {role: Helpdesk Administrator, principal: ada, eligible: true}
+          - {role: User Account Administrator, principal: bob, scope: West, duration: 30m}
+        rolePolicies: {Helpdesk Administrator: {approvers: [bob]}}
+        """);
+    Pim.request(Pim.user(tenant, "ada"), Pim.ACTIVE, "selfActivate", ADA, "").expect(201);
+    browser.get(tenant.origin() + "/_fake/#" + tenant.id());
+    await(
+        "#assignments",
+        text ->
+            text.contains("Awaiting approval")
+                && text.contains("Eligible")
+                && text.contains("West"));
+    screenshot("assignments");
+
+    find("#advance-by").sendKeys(Keys.ENTER);
+
+    await("#assignments", text -> text.contains("Eligible") && !text.contains("West"));
+    browser.get("about:blank");
   }
 }

@@ -98,7 +98,7 @@ class MsObjectsIT {
     "/v1.0/users?$expand=drive, drive",
     "/v1.0/applications?$filter=extensionProperties/$count eq 0, extensionProperties",
     "/v1.0/directory/attributeSets, attributeSets",
-    "/v1.0/roleManagement/directory/roleEligibilitySchedules, roleEligibilitySchedules"
+    "/v1.0/identityGovernance/accessReviews/definitions, accessReviews"
   })
   void whatMicrosoftHasAndThisServerLacksNamesItself(String path, String name) {
     graph.under("").get(path).fails(501, "NotImplemented").saying(name);

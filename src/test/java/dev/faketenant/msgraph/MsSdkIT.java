@@ -28,17 +28,26 @@ import com.microsoft.graph.core.requests.GraphClientFactory;
 import com.microsoft.graph.core.tasks.PageIterator;
 import com.microsoft.graph.directoryroles.delta.DeltaGetResponse;
 import com.microsoft.graph.models.AdministrativeUnit;
+import com.microsoft.graph.models.ApprovalStage;
 import com.microsoft.graph.models.DirectoryRole;
+import com.microsoft.graph.models.ExpirationPattern;
+import com.microsoft.graph.models.ExpirationPatternType;
 import com.microsoft.graph.models.PasswordProfile;
 import com.microsoft.graph.models.ReferenceCreate;
+import com.microsoft.graph.models.RequestSchedule;
 import com.microsoft.graph.models.UnifiedRoleAssignment;
+import com.microsoft.graph.models.UnifiedRoleAssignmentScheduleRequest;
+import com.microsoft.graph.models.UnifiedRoleEligibilityScheduleRequest;
+import com.microsoft.graph.models.UnifiedRoleScheduleRequestActions;
 import com.microsoft.graph.models.User;
 import com.microsoft.graph.models.UserCollectionResponse;
 import com.microsoft.graph.models.odataerrors.ODataError;
 import com.microsoft.graph.serviceclient.GraphServiceClient;
 import com.microsoft.graph.users.item.getmemberobjects.GetMemberObjectsPostRequestBody;
+import com.microsoft.kiota.PeriodAndDuration;
 import com.microsoft.kiota.authentication.AzureIdentityAuthenticationProvider;
 import dev.faketenant.support.ClientCertificate;
+import dev.faketenant.support.Pim;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
 import dev.faketenant.support.Trust;
@@ -52,6 +61,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -329,5 +339,87 @@ class MsSdkIT {
   private GraphServiceClient signedIn(String fields) {
     String token = tenant.token("{resource: '%s', expiresIn: '30d', %s}", MS_GRAPH, fields);
     return client(request -> Mono.just(new AccessToken(token, OffsetDateTime.MAX)));
+  }
+
+  @Test
+  void anEligibleUserActivatesWithMfaAndApprovalUntilTheClockPassesTheEnd() throws IOException {
+    String approver = tenant.get("/admin/id");
+    tenant
+        .ms()
+        .patch(
+            Pim.policy(tenant.ms()) + "/rules/Approval_EndUser_Assignment",
+            "{setting: {isApprovalRequired: true, approvalStages: [{primaryApprovers: [{userId: '%s'}]}]}}",
+            approver)
+        .expect(204);
+    UnifiedRoleEligibilityScheduleRequest eligibility = new UnifiedRoleEligibilityScheduleRequest();
+    eligibility.setAction(UnifiedRoleScheduleRequestActions.AdminAssign);
+    eligibility.setPrincipalId(BOB);
+    eligibility.setRoleDefinitionId(HELPDESK);
+    eligibility.setDirectoryScopeId("/");
+    eligibility.setScheduleInfo(lasting("P30D"));
+    client(azureIdentity())
+        .roleManagement()
+        .directory()
+        .roleEligibilityScheduleRequests()
+        .post(eligibility);
+    Function<GraphServiceClient, UnifiedRoleAssignmentScheduleRequest> activate =
+        graph -> {
+          UnifiedRoleAssignmentScheduleRequest request = new UnifiedRoleAssignmentScheduleRequest();
+          request.setAction(UnifiedRoleScheduleRequestActions.SelfActivate);
+          request.setPrincipalId(BOB);
+          request.setRoleDefinitionId(HELPDESK);
+          request.setDirectoryScopeId("/");
+          request.setJustification("Ticket 7");
+          request.setScheduleInfo(lasting("PT2H"));
+          return graph.roleManagement().directory().roleAssignmentScheduleRequests().post(request);
+        };
+    GraphServiceClient bob = signedIn("user: 'bob', mfa: true");
+    Supplier<Boolean> useTheRole =
+        () -> bob.users().byUserId(ADA).revokeSignInSessions().post().getValue();
+
+    assertThatThrownBy(() -> activate.apply(signedIn("user: 'bob'")))
+        .hasMessageContaining("MfaRule");
+    UnifiedRoleAssignmentScheduleRequest waiting = activate.apply(bob);
+    assertThat(waiting.getStatus()).isEqualTo("PendingApproval");
+    assertThatThrownBy(useTheRole::get).hasMessageContaining("Insufficient privileges");
+
+    // The v1.0 SDK has no builder for beta's approvals of roles, but one of the same shape takes a
+    // URL.
+    String approval = Pim.RBAC + "/roleAssignmentApprovals/" + waiting.getApprovalId();
+    String step =
+        url + "/beta" + approval + "/steps/" + tenant.beta().get(approval).text("/steps/0/id");
+    ApprovalStage decision = new ApprovalStage();
+    decision.setReviewResult("Approve");
+    decision.setJustification("Go ahead");
+    signedIn("user: 'admin'")
+        .identityGovernance()
+        .entitlementManagement()
+        .accessPackageAssignmentApprovals()
+        .byApprovalId("any")
+        .stages()
+        .byApprovalStageId("any")
+        .withUrl(step)
+        .patch(decision);
+
+    assertThat(
+            bob.roleManagement()
+                .directory()
+                .roleAssignmentScheduleRequests()
+                .byUnifiedRoleAssignmentScheduleRequestId(waiting.getId())
+                .get()
+                .getStatus())
+        .isEqualTo("Provisioned");
+    assertThat(useTheRole.get()).isTrue();
+    tenant.advance("2h");
+    assertThatThrownBy(useTheRole::get).hasMessageContaining("Insufficient privileges");
+  }
+
+  private static RequestSchedule lasting(String duration) {
+    ExpirationPattern expiration = new ExpirationPattern();
+    expiration.setType(ExpirationPatternType.AfterDuration);
+    expiration.setDuration(PeriodAndDuration.parse(duration));
+    RequestSchedule schedule = new RequestSchedule();
+    schedule.setExpiration(expiration);
+    return schedule;
   }
 }

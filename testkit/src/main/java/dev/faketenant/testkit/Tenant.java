@@ -116,6 +116,12 @@ public final class Tenant implements AutoCloseable {
     return token(Map.of("resource", resource, "user", user, "scopes", List.of(scopes)));
   }
 
+  /** A user's token from a sign-in that passed MFA, which PIM asks for. */
+  public String userTokenWithMfa(String resource, String user, String... scopes) {
+    return token(
+        Map.of("resource", resource, "user", user, "scopes", List.of(scopes), "mfa", true));
+  }
+
   /** Puts the directory, clock, faults and journal back as they were at creation. */
   public void reset() {
     control.call("POST", path + "/reset");
@@ -165,6 +171,11 @@ public final class Tenant implements AutoCloseable {
 
   public void setEnforcePermissions(boolean enforce) {
     set("enforcePermissions", enforce);
+  }
+
+  /** Sets the tenant's licence: {@code P2}, {@code P1} or {@code free}. */
+  public void setLicense(String license) {
+    set("license", license);
   }
 
   public void addFault(Fault fault) {

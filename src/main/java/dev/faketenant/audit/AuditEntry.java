@@ -1,0 +1,191 @@
+package dev.faketenant.audit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Actor;
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One entry of the audit log, under construction. */
+public final class AuditEntry {
+  private static final int MAX_VALUE = 500;
+
+  private final boolean pim;
+  private final Values head;
+  private final List<Values> targets = new ArrayList<>();
+  private final List<Values> details = new ArrayList<>();
+
+  private AuditEntry(
+      boolean pim, String category, String activity, String operation, @Nullable String reason) {
+    this.pim = pim;
+    head =
+        Values.of(
+            "category",
+            category,
+            "activityDisplayName",
+            activity,
+            "operationType",
+            operation,
+            "result",
+            "success",
+            "resultReason",
+            requireNonNullElse(reason, ""),
+            "loggedByService",
+            pim ? "PIM" : "Core Directory");
+  }
+
+  public static AuditEntry core(String category, String activity, String operation) {
+    return new AuditEntry(false, category, activity, operation, null);
+  }
+
+  public static AuditEntry pim(String activity, String operation, @Nullable String reason) {
+    return new AuditEntry(true, "RoleManagement", activity, operation, reason);
+  }
+
+  /** A changed property. Its values are JSON inside a text. */
+  public static Values change(String name, @Nullable Object before, @Nullable Object after) {
+    return Values.of(
+        "displayName",
+        name,
+        "oldValue",
+        before == null ? null : json(before),
+        "newValue",
+        after == null ? null : json(after));
+  }
+
+  /** A property that names what a link leads to: its new value when added, and else its old. */
+  public static Values linked(String name, @Nullable String value, boolean added) {
+    return added ? change(name, null, value) : change(name, value, null);
+  }
+
+  /** Adds an object as a target. The entries for links leave names out. */
+  public AuditEntry target(
+      Organization organization, DirectoryObject object, boolean named, List<Values> changes) {
+    boolean user = object.kind() == Kind.USER;
+    targets.add(
+        Values.of(
+            "id", object.id(),
+            "displayName", named ? object.displayName() : null,
+            "type", object.kind() == Kind.ROLE ? "Role" : object.kind().typeName(),
+            "userPrincipalName", user ? organization.userName(object) : null,
+            "groupType",
+                object.kind() != Kind.GROUP
+                    ? null
+                    : object.isUnifiedGroup() ? "unifiedGroups" : "azureAD",
+            "modifiedProperties", changes));
+    return this;
+  }
+
+  public AuditEntry target(String type, String id, @Nullable String name, List<Values> changes) {
+    targets.add(
+        Values.of("id", id, "displayName", name, "type", type, "modifiedProperties", changes));
+    return this;
+  }
+
+  public AuditEntry detail(String key, @Nullable Object value) {
+    if (value != null) {
+      details.add(Values.of("key", key, "value", value.toString()));
+    }
+    return this;
+  }
+
+  /** Logs the entry as the doing of a request's caller. */
+  public Directory addTo(Directory directory, ChangeContext context) {
+    Actor actor = requireNonNull(context.actor());
+    DirectoryObject principal =
+        directory
+            .find(actor.principalId())
+            .or(() -> directory.findDeleted(actor.principalId()))
+            .orElse(null);
+    String name = principal == null ? null : principal.displayName();
+    Values initiator =
+        principal != null && principal.kind() == Kind.USER
+            ? Values.of(
+                "user",
+                Values.of(
+                    "id",
+                    principal.id(),
+                    "displayName",
+                    name,
+                    "userPrincipalName",
+                    context.organization().userName(principal)))
+            : Values.of(
+                "app",
+                Values.of(
+                    "appId",
+                    actor.appId(),
+                    "displayName",
+                    name,
+                    "servicePrincipalId",
+                    actor.principalId()));
+    return addTo(directory, context.now(), actor.requestId(), initiator);
+  }
+
+  /** Logs the entry as PIM's own doing. */
+  public Directory addAsPim(Directory directory, Instant time, String correlationId) {
+    return addTo(
+        directory,
+        time,
+        correlationId,
+        Values.of(
+            "app",
+            Values.of("appId", "01fc33a7-78ba-4d2f-a4b7-768e336e890e", "displayName", "MS-PIM")));
+  }
+
+  private Directory addTo(
+      Directory directory, Instant time, String correlationId, Values initiator) {
+    return AuditLog.add(
+        directory,
+        (pim ? "PIM_" : "Directory_")
+            + correlationId
+            + "_"
+            + Names.cut(correlationId, 5).toUpperCase(Locale.ROOT)
+            + "_",
+        head.patched(
+            Values.of(
+                "correlationId",
+                correlationId,
+                "activityDateTime",
+                time.truncatedTo(ChronoUnit.MILLIS),
+                "initiatedBy",
+                initiator,
+                "targetResources",
+                List.copyOf(targets),
+                "additionalDetails",
+                List.copyOf(details))));
+  }
+
+  private static String json(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream()
+          .limit(10)
+          .map(AuditEntry::json)
+          .collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof Boolean || value instanceof Long) {
+      return value.toString();
+    }
+    StringBuilder text = new StringBuilder("\"");
+    for (char c : Names.cut(value.toString(), MAX_VALUE).toCharArray()) {
+      text.append(
+          c == '"' || c == '\\'
+              ? "\\" + c
+              : c < ' ' ? "\\u00" + HexFormat.of().toHexDigits((byte) c) : c);
+    }
+    return text.append('"').toString();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.faketenant.audit;
+
+import dev.faketenant.directory.License;
+import dev.faketenant.directory.Organization;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/**
+ * A tenant's audit entries. They are part of its directory, so they lag, clone and reset with it.
+ */
+public final class AuditLog {
+  /** The stored property that orders entries, some of which share a time. */
+  public static final String SEQUENCE = "sequence";
+
+  private static final int MAX_ENTRIES = 2000;
+
+  private AuditLog() {}
+
+  /** The earliest time that the licence keeps entries from. */
+  public static Instant horizon(Organization organization, Instant now) {
+    return now.truncatedTo(ChronoUnit.DAYS)
+        .minus(Duration.ofDays(organization.license() == License.FREE ? 7 : 30));
+  }
+
+  /** Adds an entry, whose id is its prefix and its number, and drops the oldest past the bound. */
+  static Directory add(Directory directory, String idPrefix, Values values) {
+    Table log = directory.table(Kind.AUDIT);
+    long number =
+        1
+            + log.sortedBy(SEQUENCE, true, null)
+                .findFirst()
+                .map(last -> Long.parseLong(last.values().required(SEQUENCE)))
+                .orElse(100_000_000_000L);
+    Directory rest =
+        log.size() < MAX_ENTRIES
+            ? directory
+            : directory.without(log.sortedBy(SEQUENCE, false, null).findFirst().orElseThrow());
+    return rest.with(
+        new DirectoryObject(
+            Kind.AUDIT, idPrefix + number, values.with(SEQUENCE, Long.toString(number))));
+  }
+}

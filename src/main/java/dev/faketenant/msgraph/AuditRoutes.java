@@ -1,0 +1,55 @@
+package dev.faketenant.msgraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.audit.AuditLog;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** {@code auditLogs/directoryAudits}, newest first. */
+final class AuditRoutes {
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("M/d/uuuu '12:00:00 AM'", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final String TIME = "activityDateTime";
+
+  private AuditRoutes() {}
+
+  static Reply list(MsSession session) {
+    session.access().list(Kind.AUDIT);
+    Instant horizon = horizon(session);
+    if (session.query().lowerBounds(TIME).anyMatch(horizon::isAfter)) {
+      throw Failure.BEFORE_RETENTION.refusal(DATE.format(horizon));
+    }
+    return session.page(
+        Listing.of(Kind.AUDIT, session.view().table(Kind.AUDIT))
+            .free()
+            .where(entry -> isKept(entry, horizon)));
+  }
+
+  static Reply get(MsSession session) {
+    session.access().list(Kind.AUDIT);
+    String id = session.segment(2);
+    return session.entity(
+        session
+            .view()
+            .find(Kind.AUDIT, id)
+            .filter(entry -> isKept(entry, horizon(session)))
+            .orElseThrow(() -> Failure.NOT_FOUND.refusal(id)),
+        false);
+  }
+
+  private static Instant horizon(MsSession session) {
+    return AuditLog.horizon(session.organization(), session.tenant().clock().now());
+  }
+
+  private static boolean isKept(DirectoryObject entry, Instant horizon) {
+    return !requireNonNull(entry.values().time(TIME)).isBefore(horizon);
+  }
+}

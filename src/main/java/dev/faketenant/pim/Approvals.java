@@ -1,0 +1,153 @@
+package dev.faketenant.pim;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.roles.RoleAudit;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Deciding on activations. There is one stage, and the first decision settles it. */
+public final class Approvals {
+  private static final Set<String> DEFAULT_APPROVERS =
+      Set.of(Catalogue.COMPANY_ADMINISTRATOR, "e8611ab8-c189-46e8-94e1-60213ab1f814");
+
+  private Approvals() {}
+
+  /** The request that has this approval. */
+  public static Optional<ScheduleRequest> find(Directory directory, String id) {
+    return directory
+        .find(Kind.ASSIGNMENT_REQUEST, Names.fold(id))
+        .filter(row -> row.values().has("approvalId"))
+        .map(ScheduleRequest::new);
+  }
+
+  public static Stream<ScheduleRequest> pending(Directory directory) {
+    return directory
+        .table(Kind.ASSIGNMENT_REQUEST)
+        .all()
+        .map(ScheduleRequest::new)
+        .filter(request -> request.status().equals(ScheduleRequest.PENDING_APPROVAL));
+  }
+
+  /** A policy that names no one leaves it to Global and Privileged Role Administrators. */
+  public static boolean mayDecide(Directory directory, ScheduleRequest request, String userId) {
+    if (!request.values().has("approvalId")
+        || userId.equals(request.subject().principalId())
+        || directory.find(Kind.USER, userId).isEmpty()) {
+      return false;
+    }
+    List<Values> approvers =
+        RolePolicy.of(directory, request.subject().roleId()).stage().entries("primaryApprovers");
+    if (approvers.isEmpty()) {
+      return RoleAssignments.heldBy(directory, userId).stream()
+          .anyMatch(each -> DEFAULT_APPROVERS.contains(each.roleId()));
+    }
+    List<DirectoryObject> groups = Memberships.transitive(directory, Relation.MEMBER_OF, userId);
+    return approvers.stream()
+        .anyMatch(
+            each ->
+                userId.equals(each.text("userId"))
+                    || groups.stream().anyMatch(group -> group.id().equals(each.text("groupId"))));
+  }
+
+  /** The one step of a request's approval, as a caller sees it. */
+  public static DirectoryObject step(
+      Directory directory, ScheduleRequest request, String callerId) {
+    Values review = request.values().nested("review");
+    String status =
+        request.isPending()
+            ? "InProgress"
+            : review.has("reviewResult") || request.status().equals(ScheduleRequest.CANCELED)
+                ? "Completed"
+                : "Expired";
+    return new DirectoryObject(
+        Kind.APPROVAL_STEP,
+        Guids.derived("step" + request.id()),
+        Values.of(
+                "reviewResult",
+                "NotReviewed",
+                "justification",
+                "",
+                "status",
+                status,
+                "assignedToMe",
+                mayDecide(directory, request, callerId))
+            .patched(review));
+  }
+
+  /** Approves or denies. An approval that comes too late to be carried out fails the request. */
+  public static Directory decide(
+      Directory directory, ChangeContext context, String id, Values decision) {
+    ScheduleRequest request = find(directory, id).orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
+    String userId = requireNonNull(context.actor()).principalId();
+    if (!mayDecide(directory, request, userId)) {
+      throw Failure.DENIED
+          .refusal()
+          .because(
+              "Only a signed-in approver of the role's policy decides, and never on their own request. No grant is enough.");
+    }
+    if (!request.isPending()) {
+      throw Failure.ALREADY_REVIEWED.refusal();
+    }
+    String result = decision.text("reviewResult");
+    String reason = decision.text("justification");
+    if (result == null
+        || (reason == null
+            && !RolePolicy.of(directory, request.subject().roleId())
+                .stage()
+                .isFalse("isApproverJustificationRequired"))) {
+      throw Failure.PROPERTY_REQUIRED.refusal(
+          result == null ? "reviewResult" : "justification", Kind.APPROVAL_STEP.typeName());
+    }
+    Instant now = context.now().truncatedTo(ChronoUnit.MILLIS);
+    ScheduleRequest reviewed =
+        request.with(
+            "review",
+            Values.of(
+                "reviewResult",
+                result,
+                "justification",
+                reason,
+                "reviewedDateTime",
+                now,
+                "reviewedBy",
+                Values.of("id", userId, "displayName", directory.require(userId).displayName())));
+    boolean approved = result.equals("Approve");
+    Directory logged =
+        RoleAudit.pim(
+                directory,
+                context.organization(),
+                "Add member to role request "
+                    + (approved ? "approved" : "denied")
+                    + " (PIM activation)",
+                request.subject(),
+                request.id(),
+                reason)
+            .addTo(directory, context);
+    if (!approved) {
+      return reviewed.closed("Denied", now).saveIn(logged);
+    }
+    try {
+      return new Requests(logged, context, reviewed).approved();
+    } catch (Refusal overtaken) {
+      return reviewed.closed(ScheduleRequest.FAILED, now).saveIn(logged);
+    }
+  }
+}

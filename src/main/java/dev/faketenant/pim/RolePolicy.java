@@ -1,0 +1,206 @@
+package dev.faketenant.pim;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faketenant.audit.AuditEntry;
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What it takes to assign or activate one role. Only the rules that have been edited are stored.
+ *
+ * @param stored the edited rules, and who edited them last
+ */
+public record RolePolicy(String roleId, Values stored) {
+  public static final String MFA = "MultiFactorAuthentication";
+  public static final String JUSTIFICATION = "Justification";
+  public static final String TICKETING = "Ticketing";
+
+  /** The ends of rules' ids, for an administrator's eligibility or assignment and an activation. */
+  public static final String ELIGIBILITY = "_Admin_Eligibility";
+
+  public static final String ASSIGNMENT = "_Admin_Assignment";
+  public static final String ACTIVATION = "_EndUser_Assignment";
+
+  private static final String RULES = "rules";
+  private static final List<Values> DEFAULTS = defaults();
+
+  public static RolePolicy of(Directory directory, String roleId) {
+    return new RolePolicy(
+        roleId,
+        directory.find(Kind.ROLE_POLICY, roleId).map(DirectoryObject::values).orElse(Values.NONE));
+  }
+
+  /** The ids of the roles that have a policy: all that can be assigned. */
+  public static Stream<String> roleIds(Directory directory) {
+    return Stream.concat(
+            directory.catalogue().templates().stream(), directory.table(Kind.ROLE_DEFINITION).all())
+        .map(DirectoryObject::id)
+        .filter(id -> !Catalogue.isImplicit(id));
+  }
+
+  /** All 17 rules, in Microsoft's order. */
+  public List<Values> rules() {
+    return DEFAULTS.stream()
+        .map(
+            rule ->
+                stored.entries(RULES).stream()
+                    .filter(edited -> edited.required("id").equals(rule.text("id")))
+                    .findFirst()
+                    .orElse(rule))
+        .toList();
+  }
+
+  public Optional<Values> find(String ruleId) {
+    return rules().stream().filter(rule -> ruleId.equalsIgnoreCase(rule.text("id"))).findFirst();
+  }
+
+  public Values rule(String ruleId) {
+    return find(ruleId)
+        .orElseThrow(() -> Failure.POLICY_INVALID.refusal("It has no rule '" + ruleId + "'."));
+  }
+
+  public Duration maximumDuration(String level) {
+    return Term.duration(rule("Expiration" + level).required("maximumDuration")).orElseThrow();
+  }
+
+  public boolean requires(String level, String check) {
+    return rule("Enablement" + level).texts("enabledRules").contains(check);
+  }
+
+  /** The authentication context that an activation needs, if any. */
+  public @Nullable String context() {
+    Values rule = rule("AuthenticationContext" + ACTIVATION);
+    return rule.isTrue("isEnabled") ? rule.text("claimValue") : null;
+  }
+
+  public Values approval() {
+    return rule("Approval" + ACTIVATION).nested("setting");
+  }
+
+  /** The one stage of approval. */
+  public Values stage() {
+    return approval().entries("approvalStages").stream().findFirst().orElse(Values.NONE);
+  }
+
+  /** This policy with one rule patched. A rule's id and target never change. */
+  public RolePolicy with(Directory directory, String ruleId, Values patch) {
+    Values before = rule(ruleId);
+    String id = before.required("id");
+    for (String name : patch.names()) {
+      if (!RuleType.of(id).has(name) && !Values.CLEARED.equals(patch.get(name))) {
+        throw Failure.POLICY_INVALID.refusal(
+            "The rule '" + id + "' has no property '" + name + "'.");
+      }
+    }
+    Values after =
+        RuleChecks.checked(
+            directory, before.patched(patch).with("id", id).with("target", before.get("target")));
+    List<Values> edited =
+        Stream.concat(
+                stored.entries(RULES).stream().filter(rule -> !id.equals(rule.text("id"))),
+                Stream.of(after))
+            .filter(rule -> !DEFAULTS.contains(rule))
+            .sorted(Comparator.comparing(rule -> rule.required("id")))
+            .toList();
+    return new RolePolicy(roleId, stored.with(RULES, edited));
+  }
+
+  public Directory saveIn(Directory directory) {
+    return directory.with(new DirectoryObject(Kind.ROLE_POLICY, roleId, stored));
+  }
+
+  /** Saves a request's edit, with its time, its author and its audit entry. */
+  public Directory saveIn(Directory directory, ChangeContext context) {
+    String actorId = requireNonNull(context.actor()).principalId();
+    Values author =
+        Values.of(
+            "id",
+            actorId,
+            "displayName",
+            directory.find(actorId).map(DirectoryObject::displayName).orElse(null));
+    Directory saved =
+        new RolePolicy(
+                roleId,
+                stored
+                    .with("lastModifiedDateTime", context.timestamp())
+                    .with("lastModifiedBy", author))
+            .saveIn(directory);
+    return AuditEntry.pim("Update role setting in PIM", "Update", null)
+        .target("Role", roleId, Roles.nameOf(directory, roleId), List.of())
+        .target(
+            "Directory",
+            context.organization().id(),
+            context.organization().displayName(),
+            List.of())
+        .addTo(saved, context);
+  }
+
+  private static List<Values> defaults() {
+    List<Values> rules = new ArrayList<>();
+    Map<String, String> longest =
+        Map.of(ELIGIBILITY, "P365D", ASSIGNMENT, "P180D", ACTIVATION, "PT8H");
+    Map<String, List<String>> checks =
+        Map.of(
+            ELIGIBILITY,
+            List.of(),
+            ASSIGNMENT,
+            List.of(JUSTIFICATION),
+            ACTIVATION,
+            List.of(MFA, JUSTIFICATION));
+    for (String level : List.of(ELIGIBILITY, ASSIGNMENT, ACTIVATION)) {
+      rules.add(
+          rule(
+              "Expiration",
+              level,
+              "isExpirationRequired",
+              level.equals(ACTIVATION),
+              "maximumDuration",
+              longest.get(level)));
+      rules.add(rule("Enablement", level, "enabledRules", checks.get(level)));
+      if (level.equals(ACTIVATION)) {
+        rules.add(
+            rule("Approval", level, "setting", Values.of("approvalStages", List.of(Values.NONE))));
+        rules.add(rule("AuthenticationContext", level, "isEnabled", false));
+      }
+      for (String recipient : List.of("Admin", "Requestor", "Approver")) {
+        rules.add(
+            rule(
+                "Notification_" + recipient,
+                level,
+                "notificationType",
+                "Email",
+                "recipientType",
+                recipient,
+                "notificationLevel",
+                "All",
+                "isDefaultRecipientsEnabled",
+                true));
+      }
+    }
+    return List.copyOf(rules);
+  }
+
+  private static Values rule(String name, String level, @Nullable Object... values) {
+    String[] words = level.split("_");
+    return Values.of(values)
+        .with("id", name + level)
+        .with(
+            "target",
+            Values.of("caller", words[1], "operations", List.of("all"), "level", words[2]));
+  }
+}

@@ -1,0 +1,124 @@
+package dev.faketenant.pim;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.roles.AssignmentViews;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Schedule;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Assignments as PIM lists them: a schedule is a present or future grant, an instance one in force.
+ */
+public final class ScheduleViews {
+  /** What Microsoft gives as the time at which a fresh eligibility was last changed. */
+  private static final Instant NEVER = Instant.parse("0001-01-01T08:00:00Z");
+
+  private ScheduleViews() {}
+
+  /**
+   * The rows of a kind for these assignments.
+   *
+   * @param viewer the principal for whom a group's row counts as inherited, if any
+   */
+  public static Stream<DirectoryObject> rows(
+      Directory directory,
+      Kind kind,
+      Stream<Assignment> assignments,
+      @Nullable String viewer,
+      Instant now) {
+    boolean instance = kind == Kind.ASSIGNMENT_INSTANCE || kind == Kind.ELIGIBILITY_INSTANCE;
+    return assignments
+        .filter(
+            each ->
+                each.eligible() == isEligibility(kind)
+                    && RoleAssignments.isVisible(directory, each))
+        .filter(
+            each ->
+                instance
+                    ? each.phase() == Schedule.Phase.CURRENT
+                    : each.phase() != Schedule.Phase.ENDED)
+        .map(
+            each -> {
+              Values common =
+                  Values.of(
+                      "principalId",
+                      each.principalId(),
+                      "roleDefinitionId",
+                      each.roleId(),
+                      "directoryScopeId",
+                      each.scope(),
+                      "assignmentType",
+                      each.isActivation() ? "Activated" : "Assigned",
+                      "memberType",
+                      viewer == null || viewer.equals(each.principalId()) ? "Direct" : "Group",
+                      "activatedUsing",
+                      each.schedule() == null ? null : each.schedule().activatedUsing());
+              return instance ? instance(kind, each, common) : schedule(kind, each, common, now);
+            });
+  }
+
+  public static boolean isEligibility(Kind kind) {
+    return kind == Kind.ELIGIBILITY_SCHEDULE
+        || kind == Kind.ELIGIBILITY_INSTANCE
+        || kind == Kind.ELIGIBILITY_REQUEST;
+  }
+
+  private static String scheduleId(Assignment assignment) {
+    return assignment.schedule() == null
+        ? AssignmentViews.idOf(assignment)
+        : assignment.scheduleId();
+  }
+
+  private static DirectoryObject instance(Kind kind, Assignment assignment, Values common) {
+    String id = AssignmentViews.idOf(assignment);
+    return new DirectoryObject(
+        kind,
+        assignment.eligible() ? id + "-e" : id,
+        common.patched(
+            Values.of(
+                "startDateTime",
+                assignment.start(),
+                "endDateTime",
+                assignment.end(),
+                "roleAssignmentOriginId",
+                id,
+                assignment.eligible() ? "roleEligibilityScheduleId" : "roleAssignmentScheduleId",
+                scheduleId(assignment))));
+  }
+
+  /** One that was made outside PIM starts, as at Microsoft, whenever it is read. */
+  private static DirectoryObject schedule(
+      Kind kind, Assignment assignment, Values common, Instant now) {
+    Schedule schedule = assignment.schedule();
+    Values expiration =
+        Values.of(
+            "type",
+            assignment.end() == null ? "noExpiration" : "afterDateTime",
+            "endDateTime",
+            assignment.end());
+    return new DirectoryObject(
+        kind,
+        scheduleId(assignment),
+        common.patched(
+            Values.of(
+                "createdUsing", schedule == null ? null : schedule.id(),
+                "createdDateTime", schedule == null ? null : schedule.createdAt(),
+                "modifiedDateTime", assignment.eligible() ? NEVER : null,
+                "status", ScheduleRequest.PROVISIONED,
+                "scheduleInfo",
+                    Values.of(
+                        "startDateTime",
+                        requireNonNullElse(assignment.start(), now.truncatedTo(ChronoUnit.MILLIS)),
+                        "expiration",
+                        expiration))));
+  }
+}

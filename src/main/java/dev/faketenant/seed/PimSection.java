@@ -1,0 +1,207 @@
+package dev.faketenant.seed;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.document.Durations;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.pim.RolePolicy;
+import dev.faketenant.pim.ScheduleRequest;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Blueprint;
+import dev.faketenant.tenant.TenantClock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A seed's {@code rolePolicies}, and the requests and the clock that an export adds for PIM. */
+final class PimSection {
+  static final String POLICIES = "rolePolicies";
+  static final String CLOCK = "clock";
+  static final List<Kind> REQUESTS = List.of(Kind.ASSIGNMENT_REQUEST, Kind.ELIGIBILITY_REQUEST);
+  static final EntryShape POLICY =
+      new EntryShape(
+          Kind.ROLE_POLICY,
+          List.of("maximumDuration", "require", "approvers", "authenticationContext"));
+
+  private static final Map<String, String> CHECKS =
+      Map.of(
+          "justification",
+          RolePolicy.JUSTIFICATION,
+          "mfa",
+          RolePolicy.MFA,
+          "ticket",
+          RolePolicy.TICKETING);
+  private static final List<String> REQUIRED =
+      List.of(
+          "action",
+          "status",
+          "principalId",
+          "roleDefinitionId",
+          "directoryScopeId",
+          "createdDateTime");
+
+  private PimSection() {}
+
+  static TenantClock.State clock(Fields seed) {
+    Fields clock = seed.get(CLOCK).orElse(Node.empty()).fields(List.of("ahead", "frozenAt"));
+    int limit = (int) TenantClock.MAX_OFFSET.toSeconds();
+    Instant frozenAt = clock.get("frozenAt").map(Node::time).orElse(null);
+    if (frozenAt != null
+        && (frozenAt.isBefore(Instant.parse("2000-01-01T00:00:00Z"))
+            || frozenAt.isAfter(Instant.parse("2200-01-01T00:00:00Z")))) {
+      throw clock
+          .get("frozenAt")
+          .orElseThrow()
+          .problem("Expected a time from the year 2000 to 2200.");
+    }
+    Duration ahead =
+        clock.get("ahead").map(node -> node.seconds(-limit / 2, limit)).orElse(Duration.ZERO);
+    return frozenAt == null && ahead.isZero()
+        ? TenantClock.State.REAL
+        : new TenantClock.State(ahead, frozenAt);
+  }
+
+  static void load(Loader loader, ChangeContext context, Fields seed) {
+    for (Node entry : seed.get(POLICIES).map(Node::entries).orElse(List.of())) {
+      loader.change(entry, directory -> policy(directory, context, entry).saveIn(directory));
+    }
+    for (Kind kind : REQUESTS) {
+      for (Node item : seed.items(kind.setName())) {
+        EntryShape shape = new EntryShape(kind, List.of("id"));
+        Fields fields = shape.fields(item);
+        Values values = shape.values(item, fields);
+        if (!REQUIRED.stream().allMatch(values::has)) {
+          throw item.problem("A request needs " + REQUIRED + ".");
+        }
+        loader.change(
+            item,
+            new ScheduleRequest(
+                    new DirectoryObject(
+                        kind, fields.get("id").map(Node::guid).orElseGet(context.ids()), values))
+                ::saveIn);
+      }
+    }
+  }
+
+  static void write(Blueprint tenant, PropertyWriter writer, Map<String, Object> seed) {
+    Directory directory = tenant.directory();
+    Map<String, Object> policies = new TreeMap<>();
+    RolePolicy.roleIds(directory)
+        .flatMap(id -> directory.find(Kind.ROLE_POLICY, id).stream())
+        .forEach(policy -> policies.put(policy.id(), entry(writer, policy, new LinkedHashMap<>())));
+    if (!policies.isEmpty()) {
+      seed.put(POLICIES, policies);
+    }
+    for (Kind kind : REQUESTS) {
+      if (directory.table(kind).size() > 0) {
+        seed.put(
+            kind.setName(),
+            directory
+                .table(kind)
+                .all()
+                .map(row -> entry(writer, row, new LinkedHashMap<>(Map.of("id", row.id()))))
+                .toList());
+      }
+    }
+    TenantClock.State clock = tenant.clock();
+    if (!clock.equals(TenantClock.State.REAL)) {
+      seed.put(
+          CLOCK,
+          clock.frozenAt() == null
+              ? Map.of("ahead", Durations.format(clock.offset()))
+              : Map.of("frozenAt", clock.frozenAt().toString()));
+    }
+  }
+
+  private static Object entry(
+      PropertyWriter writer, DirectoryObject row, Map<String, @Nullable Object> out) {
+    writer.write(row, Schema.of(row.kind(), Dialect.SEED), out);
+    return out;
+  }
+
+  private static RolePolicy policy(Directory directory, ChangeContext context, Node entry) {
+    Fields fields = POLICY.fields(entry);
+    Values values = POLICY.values(entry, fields);
+    RolePolicy policy =
+        new RolePolicy(References.role(directory, entry, entry.key()), values.with("rules", null));
+    for (Values rule : values.entries("rules")) {
+      // A list that an exported rule lacks is empty, and not as it is by default.
+      policy =
+          policy.with(
+              directory,
+              requireNonNullElse(rule.text("id"), ""),
+              rule.has("enabledRules") ? rule : rule.clearing("enabledRules"));
+    }
+    Map<String, Values> patches = new LinkedHashMap<>();
+    fields
+        .get("maximumDuration")
+        .ifPresent(
+            node ->
+                patches.put(
+                    "Expiration",
+                    Values.of("maximumDuration", node.duration(Duration.ofDays(1)).toString())));
+    fields
+        .get("require")
+        .ifPresent(
+            node ->
+                patches.put(
+                    "Enablement",
+                    Values.from(
+                        Map.of(
+                            "enabledRules",
+                            node.items().stream()
+                                .map(
+                                    item ->
+                                        requireNonNull(
+                                            CHECKS.get(
+                                                item.oneOf(
+                                                    "requirement",
+                                                    item.text(),
+                                                    List.copyOf(CHECKS.keySet())))))
+                                .distinct()
+                                .toList()))));
+    fields
+        .get("authenticationContext")
+        .ifPresent(
+            node ->
+                patches.put(
+                    "AuthenticationContext",
+                    Values.of("isEnabled", true, "claimValue", node.text(64))));
+    List<Values> approvers =
+        fields.items("approvers").stream()
+            .map(
+                node ->
+                    References.resolve(
+                        directory, context.organization(), node, List.of(Kind.USER, Kind.GROUP)))
+            .map(approver -> Values.of("id", approver.id(), "description", approver.displayName()))
+            .toList();
+    if (!approvers.isEmpty()) {
+      patches.put(
+          "Approval",
+          Values.of(
+              "setting",
+              Values.of(
+                  "isApprovalRequired",
+                  true,
+                  "approvalStages",
+                  List.of(Values.of("primaryApprovers", approvers)))));
+    }
+    for (Map.Entry<String, Values> patch : patches.entrySet()) {
+      policy = policy.with(directory, patch.getKey() + RolePolicy.ACTIVATION, patch.getValue());
+    }
+    return policy;
+  }
+}
