@@ -180,4 +180,24 @@ public final class ObjectAudit {
       default -> object.kind().typeName();
     };
   }
+
+  /** For a delegated permission grant that has been added, changed or removed. */
+  public static Directory consented(
+      Directory directory, ChangeContext context, Values grant, boolean added) {
+    return AuditEntry.core(
+            APPLICATIONS,
+            (added ? "Add" : "Remove") + " delegated permission grant",
+            added ? "Assign" : "Unassign")
+        .target(
+            context.organization(),
+            directory.require(grant.required("resourceId")),
+            true,
+            List.of(
+                AuditEntry.linked("DelegatedPermissionGrant.Scope", grant.text("scope"), added),
+                AuditEntry.linked(
+                    "DelegatedPermissionGrant.ConsentType", grant.text("consentType"), added)))
+        .target(
+            context.organization(), directory.require(grant.required("clientId")), true, List.of())
+        .addTo(directory, context);
+  }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faketenant.server.AtomicFiles;
 import dev.faketenant.server.Server;
-import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Names;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -49,6 +48,7 @@ record Exec(Options options, Server server, Addresses addresses) {
                 Stream.concat(
                     Stream.ofNullable(environment.get(variable)), SYSTEM_BUNDLES.stream())));
       }
+      new IdentityVariables(server, addresses).set(environment, options.identity, files);
       describeServer(environment);
       return new ChildProcess().run(builder, CA_FILE + "=" + environment.get(CA_FILE));
     } catch (IOException failure) {
@@ -64,20 +64,6 @@ record Exec(Options options, Server server, Addresses addresses) {
     environment.put("FAKETENANT_HTTPS_URL", addresses.https());
     if (server.adminKey() != null) {
       environment.put("FAKETENANT_ADMIN_KEY", server.adminKey());
-    }
-    // The job's real credentials, if it has any, must not be mistaken for the fake's.
-    environment
-        .keySet()
-        .removeAll(
-            List.of(
-                "AZURE_TENANT_ID",
-                "AZURE_CLIENT_ID",
-                "AZURE_CLIENT_SECRET",
-                "AZURE_AUTHORITY_HOST"));
-    for (Tenant tenant : server.initialTenants().stream().limit(1).toList()) {
-      environment.put("AZURE_TENANT_ID", tenant.id());
-      environment.put("AZURE_CLIENT_ID", tenant.blueprint().accounts().clientId());
-      environment.put("AZURE_CLIENT_SECRET", tenant.blueprint().accounts().clientSecret());
     }
     if (!options.proxy) {
       environment.put("AZURE_AUTHORITY_HOST", addresses.https());

@@ -126,6 +126,13 @@ final class OptionParser {
         exec || options.command.isEmpty(),
         "Unexpected argument '" + String.join(" ", options.command) + "'. See faketenant --help.");
     require(exec || !options.proxy, "--proxy goes with exec. To serve a proxy, give --proxy-port.");
+    require(
+        IdentityVariables.KINDS.contains(options.identity),
+        "--identity must be secret, managed or workload.");
+    require(
+        options.identity.equals("secret")
+            || (exec && (!options.noDefaultTenant || !options.seeds.isEmpty())),
+        "--identity goes with exec, and needs a tenant.");
     if (options.proxy && options.proxyPort == null) {
       options.proxyPort = 0;
     }

@@ -113,6 +113,12 @@ final class Options {
   @Option(names = "--proxy", description = "With exec: give the command HTTPS_PROXY.")
   boolean proxy;
 
+  @Option(
+      names = "--identity",
+      paramLabel = "KIND",
+      description = "With exec: secret (the default), managed or workload.")
+  String identity = "secret";
+
   @Option(names = "--max-tenants", paramLabel = "N", description = "Default: 200000.")
   int maxTenants = Limits.DEFAULT.tenants();
 

@@ -14,6 +14,7 @@ import dev.faketenant.refusal.Refusal;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.seed.SeedSchema;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.token.DeviceCodes;
 import dev.faketenant.token.TokenIssuer;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
@@ -45,6 +46,7 @@ public final class Control implements Face {
     this.tenants = tenants;
     this.guard = guard;
     TenantRoutes lifecycle = new TenantRoutes(tenants, seeds);
+    SignInRoutes signIn = new SignInRoutes(new DeviceCodes(tenants), issuer);
     routes
         .add(
             "GET /health",
@@ -66,6 +68,9 @@ public final class Control implements Face {
         .add("POST " + TENANT + "/clone", now(lifecycle::copy))
         .add("GET " + TENANT + "/export", onWorker(TenantRoutes::export))
         .add("POST " + TENANT + "/tokens", onWorker(new TokenRoutes(issuer)::mint))
+        .add("POST " + TENANT + "/device-codes/{code}", now(signIn::finishDevice))
+        .add("POST " + TENANT + "/assertions", onWorker(signIn::assertion))
+        .add("GET " + TENANT + "/identity-endpoint", now(SignInRoutes::identityEndpoint))
         .add("GET " + TENANT + "/settings", now(TenantRoutes::settings))
         .add("PATCH " + TENANT + "/settings", now(TenantRoutes::changeSettings))
         .add("GET " + TENANT + "/clock", now(TenantRoutes::clock))

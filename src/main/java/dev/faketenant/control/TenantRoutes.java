@@ -113,10 +113,10 @@ final class TenantRoutes {
   }
 
   static Reply changeSettings(ControlCall request) {
-    request
-        .tenant()
-        .changeSettings(
-            settings -> SettingsDocument.read(Documents.json(request.call().body()), settings));
+    Tenant tenant = request.tenant();
+    Node body = Documents.json(request.call().body());
+    SettingsDocument.requireKnownUser(body, tenant.directory(), tenant.organization());
+    tenant.changeSettings(settings -> SettingsDocument.read(body, settings));
     return settings(request);
   }
 

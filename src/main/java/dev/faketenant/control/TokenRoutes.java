@@ -13,6 +13,7 @@ import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.token.Grant;
 import dev.faketenant.token.Resource;
+import dev.faketenant.token.SignIn;
 import dev.faketenant.token.TokenIssuer;
 import java.time.Duration;
 import java.util.Arrays;
@@ -74,6 +75,7 @@ record TokenRoutes(TokenIssuer issuer) {
         body.get("expiresIn")
             .map(node -> node.seconds(-MAX_SECONDS, MAX_SECONDS))
             .orElse(TokenIssuer.LIFETIME);
+    boolean mfa = body.get("mfa").map(node -> mfa(node, user != null)).orElse(false);
     Grant grant =
         new Grant(
             tenant,
@@ -84,7 +86,7 @@ record TokenRoutes(TokenIssuer issuer) {
             user,
             resource,
             scopes,
-            body.get("mfa").map(node -> mfa(node, user != null)).orElse(false));
+            user == null ? SignIn.NONE : SignIn.of(tenant, user, mfa));
     Map<?, ?> claims = body.get("claims").map(Node::json).orElse(Map.of());
     return ControlCall.json(
         200,

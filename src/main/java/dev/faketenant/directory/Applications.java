@@ -7,6 +7,7 @@ import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,16 +38,58 @@ public final class Applications {
 
   private Applications() {}
 
-  /** The application behind a service principal. The two Graph APIs have none. */
+  /**
+   * The application behind a service principal. The Graph APIs and managed identities have none.
+   */
   public static Optional<DirectoryObject> applicationOf(
       Directory directory, DirectoryObject principal) {
-    return directory.findBy(Kind.APPLICATION, "appId", principal.values().required("appId"));
+    return find(directory, principal.values().required("appId"));
+  }
+
+  /** The tenant's application with this app id, or one of Microsoft's. */
+  public static Optional<DirectoryObject> find(Directory directory, String appId) {
+    return directory.findBy(Kind.APPLICATION, "appId", appId).or(() -> MicrosoftApps.find(appId));
+  }
+
+  /** An application's service principal, or the one that its first use will give it. */
+  public static DirectoryObject principalFor(Directory directory, DirectoryObject application) {
+    return principalOf(directory, application)
+        .orElseGet(
+            () -> {
+              Values values = application.values();
+              List<String> names =
+                  Stream.concat(
+                          Stream.of(values.required("appId")),
+                          values.texts("identifierUris").stream())
+                      .filter(
+                          name -> directory.findBy(Kind.SERVICE_PRINCIPAL, NAMES, name).isEmpty())
+                      .toList();
+              return new DirectoryObject(
+                  Kind.SERVICE_PRINCIPAL,
+                  Guids.derived(values.required("appId")),
+                  Values.of("appId", values.required("appId"), NAMES, names)
+                      .patched(mirror(Values.NONE, values)));
+            });
+  }
+
+  /** Adds a service principal from {@link #principalFor}, unless its application has one by now. */
+  public static Directory provision(
+      Directory directory, ChangeContext context, DirectoryObject principal) {
+    if (directory
+        .findBy(Kind.SERVICE_PRINCIPAL, "appId", principal.values().required("appId"))
+        .isPresent()) {
+      return directory;
+    }
+    return Lifecycle.insert(
+        directory,
+        new DirectoryObject(
+            Kind.SERVICE_PRINCIPAL,
+            directory.isIdTaken(principal.id()) ? context.ids().get() : principal.id(),
+            principal.values().with("createdDateTime", context.timestamp())));
   }
 
   public static DirectoryObject requireApplication(Directory directory, String appId) {
-    return directory
-        .findBy(Kind.APPLICATION, "appId", appId)
-        .orElseThrow(() -> Failure.APPLICATION_UNKNOWN.refusal(appId));
+    return find(directory, appId).orElseThrow(() -> Failure.APPLICATION_UNKNOWN.refusal(appId));
   }
 
   /** The service principal of an application. Other objects have none. */
@@ -80,6 +123,9 @@ public final class Applications {
     if (Api.named(appId).isPresent()) {
       throw Failure.SERVICE_PRINCIPAL_EXISTS.refusal();
     }
+    if (ManagedIdentities.isOne(given)) {
+      return ManagedIdentities.created(context, given);
+    }
     Values application = requireApplication(directory, appId).values();
     return Values.NONE
         .patched(mirror(Values.NONE, application))
@@ -98,6 +144,7 @@ public final class Applications {
             .patched(Credentials.completed(context, object.values(), withRedirects(patch)));
     ApplicationRules.check(context, object.values(), values);
     if (object.kind() == Kind.SERVICE_PRINCIPAL) {
+      ManagedIdentities.checkUpdate(object.values(), values);
       Values application =
           applicationOf(directory, object).map(DirectoryObject::values).orElse(Values.NONE);
       ApplicationRules.checkLock(
@@ -177,6 +224,7 @@ public final class Applications {
   }
 
   private static Values checked(Values values) {
+    FederatedCredentials.check(values);
     for (String list : List.of("appRoles", "api.oauth2PermissionScopes")) {
       List<Values> entries = values.entries(list);
       if (entries.size() > 1

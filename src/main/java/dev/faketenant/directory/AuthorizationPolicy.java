@@ -6,10 +6,19 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
+import java.util.List;
 
 /** The tenant's settings for what users may do without a role. */
 public record AuthorizationPolicy(Values values) {
   public static final String ID = "authorizationPolicy";
+
+  public static final String USERS = "defaultUserRolePermissions";
+  public static final String CONSENT = "permissionGrantPoliciesAssigned";
+  private static final String FOR_SELF = "managepermissiongrantsforself.";
+
+  /** An empty list is not stored, so this tells a list that was emptied from the default. */
+  private static final String CONSENT_SET = "hasOwnConsentPolicies";
 
   public static AuthorizationPolicy of(Directory directory) {
     return new AuthorizationPolicy(
@@ -19,8 +28,38 @@ public record AuthorizationPolicy(Values values) {
             .orElse(Values.NONE));
   }
 
-  public static Directory update(Directory directory, Values patch) {
-    return directory.with(new AuthorizationPolicy(of(directory).values.patched(patch)).asObject());
+  /**
+   * Applies a patch. If it is {@code whole}, it has the consent policies unless there are to be
+   * none.
+   */
+  public static Directory update(Directory directory, Values patch, boolean whole) {
+    Values values = of(directory).values.patched(patch);
+    if (whole && patch.has(USERS)) {
+      values = values.with(CONSENT_SET, patch.nested(USERS).texts(CONSENT).isEmpty() ? true : null);
+    }
+    return directory.with(new AuthorizationPolicy(values).asObject());
+  }
+
+  /** The policy as reads see it. */
+  public DirectoryObject shown() {
+    return asObject()
+        .with(values.with(USERS, values.nested(USERS).with(CONSENT, consentPolicies())));
+  }
+
+  /** Whether users may consent for themselves to a scope that needs no administrator. */
+  public boolean letsUsersConsent(String scope) {
+    return consentPolicies().stream()
+        .map(Names::fold)
+        .anyMatch(
+            policy ->
+                policy.startsWith(FOR_SELF)
+                    && (!policy.endsWith("-low") || scope.equals("User.Read")));
+  }
+
+  private List<String> consentPolicies() {
+    return values.isTrue(CONSENT_SET) || values.nested(USERS).has(CONSENT)
+        ? values.nested(USERS).texts(CONSENT)
+        : List.of("ManagePermissionGrantsForSelf.microsoft-user-default-legacy");
   }
 
   public DirectoryObject asObject() {
@@ -29,7 +68,7 @@ public record AuthorizationPolicy(Values values) {
 
   /** One of the {@code defaultUserRolePermissions}, which all start as true. */
   public boolean allows(String permission) {
-    return !values.nested("defaultUserRolePermissions").isFalse(permission);
+    return !values.nested(USERS).isFalse(permission);
   }
 
   /** The value of a setting that is a text, or its default. */

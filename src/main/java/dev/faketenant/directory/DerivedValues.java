@@ -49,8 +49,12 @@ public final class DerivedValues {
       case "addresses" -> List.of(address(values));
       case "phones" -> phones(values);
       case "publisherDomain" -> organization.domain();
-      case "appOwnerOrganizationId" -> Api.owns(object) ? Api.MICROSOFT_TENANT : organization.id();
-      case "publisherName" -> Api.owns(object) ? "Microsoft Services" : organization.displayName();
+      case "appOwnerOrganizationId" ->
+          ManagedIdentities.isOne(values)
+              ? null
+              : MicrosoftApps.owns(object) ? Api.MICROSOFT_TENANT : organization.id();
+      case "publisherName" ->
+          MicrosoftApps.owns(object) ? "Microsoft Services" : organization.displayName();
       default -> throw new IllegalArgumentException("Nothing derives " + name);
     };
   }

@@ -134,7 +134,7 @@ public final class Lifecycle {
   /** Brings a deleted object back, with its memberships. */
   public static Directory restore(Directory directory, ChangeContext context, String id) {
     DirectoryObject object = requireDeleted(directory, context.now(), id);
-    if (object.kind() == Kind.SERVICE_PRINCIPAL) {
+    if (object.kind() == Kind.SERVICE_PRINCIPAL && !ManagedIdentities.isOne(object.values())) {
       Applications.requireApplication(directory, object.values().required("appId"));
     }
     if (object.isUnifiedGroup()) {
@@ -150,7 +150,7 @@ public final class Lifecycle {
     if (object.kind() == Kind.ADMINISTRATIVE_UNIT) {
       throw Failure.INVALID.refusal("A deleted administrative unit cannot be deleted permanently.");
     }
-    return directory.withoutTrace(object);
+    return Consents.without(directory, id).withoutTrace(object);
   }
 
   /** Without the deleted items whose time is up, which reads already leave out. */
@@ -159,7 +159,7 @@ public final class Lifecycle {
     for (Kind kind : Kind.OBJECTS) {
       for (DirectoryObject item :
           directory.deletedTable(kind).all().filter(each -> !isKept(each, now)).toList()) {
-        rest = rest.withoutTrace(item);
+        rest = Consents.without(rest, item.id()).withoutTrace(item);
       }
     }
     return rest;

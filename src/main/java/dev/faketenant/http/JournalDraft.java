@@ -12,7 +12,7 @@ public final class JournalDraft {
   private static final int MAX_TEXT = 2048;
   private static final Pattern SECRET_PARAMETER =
       Pattern.compile(
-          "(?i)(^|&)([^&=]{0,40}(?:secret|password|assertion|access_token|refresh_token|id_token|key)=)[^&]*");
+          "(?i)(^|&)([^&=]{0,40}(?:secret|password|assertion|access_token|refresh_token|id_token|id_token_hint|key)=)[^&]*");
 
   private final Call call;
   private String path;
@@ -39,7 +39,7 @@ public final class JournalDraft {
     caller = name;
   }
 
-  void explain(String reason) {
+  public void explain(String reason) {
     explanation = reason;
   }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Percent-encoding, paths, queries and forms. */
 public final class Urls {
@@ -57,6 +58,20 @@ public final class Urls {
 
   public static String encode(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
+  public static String query(Map<String, String> fields) {
+    return fields.entrySet().stream()
+        .map(field -> encode(field.getKey()) + "=" + encode(field.getValue()))
+        .collect(Collectors.joining("&"));
+  }
+
+  /** A URL with whatever a header cannot hold escaped. */
+  public static String ascii(String url) {
+    return url.codePoints()
+        .mapToObj(Character::toString)
+        .map(Urls::printable)
+        .collect(Collectors.joining());
   }
 
   /** Text from a request, made safe to repeat in a header. */

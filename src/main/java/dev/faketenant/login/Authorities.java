@@ -1,19 +1,26 @@
 package dev.faketenant.login;
 
+import dev.faketenant.directory.Applications;
 import dev.faketenant.http.Call;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import dev.faketenant.token.DeviceCodes;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tenant that the first segment of a sign-in URL means. */
 record Authorities(Tenants tenants) {
   private static final Set<String> SHARED = Set.of("common", "organizations", "consumers");
+
+  private static final int MAX_SEARCHED = 10_000;
 
   /** Whether the URL names no tenant, and leaves that to the credentials. */
   static boolean isShared(Call call) {
@@ -32,15 +39,50 @@ record Authorities(Tenants tenants) {
     return tenant;
   }
 
-  /** The tenant in the URL, or else the one that a user name or a refresh token implies. */
+  /** The tenant in the URL, or else the one that a user name, a code or a token implies. */
   @Nullable Tenant implied(Call call, Map<String, String> form) {
     if (!isShared(call)) {
       return tenants.find(call.firstSegment());
     }
-    return Optional.ofNullable(form.get("refresh_token"))
-        .flatMap(token -> UnverifiedClaims.text(token, "tid"))
+    return UnverifiedClaims.text(
+            form.getOrDefault("refresh_token", form.getOrDefault("assertion", "")), "tid")
         .map(tenants::find)
+        .or(
+            () ->
+                new DeviceCodes(tenants)
+                    .tenantOf(form.getOrDefault("device_code", form.getOrDefault("code", ""))))
         .orElseGet(() -> ofUser(form.getOrDefault("username", "")));
+  }
+
+  /**
+   * The tenant that a browser means, from what it has typed, been told or kept. Null if none does.
+   */
+  @Nullable Tenant ofBrowser(Call call, Map<String, String> parameters, @Nullable String userName) {
+    if (!isShared(call)) {
+      return named(call);
+    }
+    if (userName != null) {
+      return ofUser(userName);
+    }
+    String clientId = parameters.getOrDefault("client_id", "");
+    Predicate<Tenant> knows = tenant -> Applications.find(tenant.directory(), clientId).isPresent();
+    return Stream.concat(
+            Stream.of(
+                    ofUser(parameters.getOrDefault("login_hint", "")),
+                    tenants.find(parameters.getOrDefault("domain_hint", "")))
+                .filter(Objects::nonNull),
+            Browser.tenantIds(call).map(tenants::find).filter(Objects::nonNull))
+        .filter(knows)
+        .findFirst()
+        .orElseGet(() -> only(tenants.after("", MAX_SEARCHED).stream().filter(knows).toList()));
+  }
+
+  private static @Nullable Tenant only(List<Tenant> candidates) {
+    List<Tenant> likely =
+        candidates.size() == 1
+            ? candidates
+            : candidates.stream().filter(each -> each.settings().autoSignIn() != null).toList();
+    return likely.size() == 1 ? likely.get(0) : null;
   }
 
   @Nullable Tenant ofUser(String userName) {

@@ -2,21 +2,26 @@ package dev.faketenant.login;
 
 import dev.faketenant.directory.Applications;
 import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.MicrosoftApps;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import dev.faketenant.text.Secrets;
 import dev.faketenant.token.Grant.ClientProof;
 import dev.faketenant.token.Signatures;
+import dev.faketenant.token.TokenIssuer;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Client authentication: by secret, by certificate assertion, or none for a public client. */
+/** Client authentication: by secret, by assertion, or none for a public client. */
 final class Clients {
   private static final String JWT_BEARER = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
   private static final long SKEW_SECONDS = 300;
@@ -25,6 +30,22 @@ final class Clients {
 
   /** The enabled service principal of the client that the request names. */
   static DirectoryObject find(TokenRequest request) {
+    return find(request, MicrosoftApps::find);
+  }
+
+  /** The same, where a user's consent can give an application its service principal. */
+  static DirectoryObject findForConsent(TokenRequest request) {
+    return find(request, id -> Applications.find(request.directory(), id));
+  }
+
+  static Values registration(Directory directory, DirectoryObject client) {
+    return Applications.applicationOf(directory, client)
+        .map(DirectoryObject::values)
+        .orElse(Values.NONE);
+  }
+
+  private static DirectoryObject find(
+      TokenRequest request, Function<String, Optional<DirectoryObject>> unprovisioned) {
     // ADAL leaves client_id out beside an assertion, whose subject then names the client.
     String assertion = request.form().get("client_assertion");
     String clientId =
@@ -39,6 +60,13 @@ final class Clients {
         request
             .directory()
             .findBy(Kind.SERVICE_PRINCIPAL, "servicePrincipalNames", clientId)
+            .or(
+                () ->
+                    unprovisioned
+                        .apply(clientId)
+                        .map(
+                            application ->
+                                Applications.principalFor(request.directory(), application)))
             .orElseThrow(
                 () ->
                     Failure.CLIENT_UNKNOWN
@@ -52,21 +80,18 @@ final class Clients {
   }
 
   static ClientProof authenticate(
-      TokenRequest request, DirectoryObject client, boolean mayBePublic) {
+      TokenIssuer issuer, TokenRequest request, DirectoryObject client, boolean mayBePublic) {
     String secret = request.form().get("client_secret");
     if (secret != null) {
       checkSecret(request, client, secret);
       return ClientProof.SECRET;
     }
     if (request.form().containsKey("client_assertion")) {
-      checkAssertion(request, client);
+      checkAssertion(issuer, request, client);
       return ClientProof.CERTIFICATE;
     }
-    boolean isPublic =
-        Applications.applicationOf(request.directory(), client)
-            .filter(application -> application.values().isTrue("isFallbackPublicClient"))
-            .isPresent();
-    if (!mayBePublic || !isPublic) {
+    if (!mayBePublic
+        || !registration(request.directory(), client).isTrue("isFallbackPublicClient")) {
       throw Failure.CLIENT_CREDENTIAL_MISSING.refusal();
     }
     return ClientProof.NONE;
@@ -86,10 +111,15 @@ final class Clients {
     }
   }
 
-  private static void checkAssertion(TokenRequest request, DirectoryObject client) {
+  private static void checkAssertion(
+      TokenIssuer issuer, TokenRequest request, DirectoryObject client) {
     if (!request.required("client_assertion_type").equals(JWT_BEARER)) {
       throw Failure.ASSERTION_INVALID.refusal(
           "The client_assertion_type must be " + JWT_BEARER + ".");
+    }
+    if (Federation.applies(request)) {
+      Federation.check(issuer, request, client);
+      return;
     }
     Values claims =
         Credentials.of(request.directory(), client, Credentials.KEYS).stream()

@@ -7,6 +7,7 @@ import dev.faketenant.http.Json;
 import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Encodings;
 import dev.faketenant.text.Names;
 import dev.faketenant.token.Claims;
@@ -21,14 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The documents that clients read before they sign in. */
 record Discovery(Authorities authorities, TokenIssuer issuer) {
-  private static final String ANY_TENANT = "{tenantid}";
 
   Reply configuration(Call call, boolean version2) {
-    String tenantId = tenantId(call);
+    Tenant tenant = tenantOf(call);
     String base =
-        call.origin()
-            + "/"
-            + (tenantId.equals(ANY_TENANT) ? Names.fold(call.firstSegment()) : tenantId);
+        call.origin() + "/" + (tenant == null ? Names.fold(call.firstSegment()) : tenant.id());
+    String graph =
+        Origins.LOGIN.contains(Origins.host(call.origin()))
+            ? "https://" + Origins.MS_GRAPH
+            : call.origin();
     String oauth = base + (version2 ? "/oauth2/v2.0/" : "/oauth2/");
     return LoginReplies.json(
         200,
@@ -46,17 +48,25 @@ record Discovery(Authorities authorities, TokenIssuer issuer) {
             "id_token_signing_alg_values_supported",
             List.of("RS256"),
             "response_types_supported",
-            List.of("code", "id_token", "code id_token", "id_token token"),
+            version2
+                ? List.of("code", "id_token", "code id_token", "id_token token")
+                : List.of("code", "id_token", "code id_token", "token id_token", "token"),
             "scopes_supported",
             version2 ? List.of("openid", "profile", "email", "offline_access") : List.of("openid"),
             "issuer",
-            Claims.issuer(call.origin(), tenantId, version2),
+            Claims.issuer(call.origin(), tenant, version2),
             "request_uri_parameter_supported",
             false,
+            "userinfo_endpoint",
+            graph + "/oidc/userinfo",
             "authorization_endpoint",
             oauth + "authorize",
             "device_authorization_endpoint",
             oauth + "devicecode",
+            "http_logout_supported",
+            true,
+            "frontchannel_logout_supported",
+            true,
             "end_session_endpoint",
             oauth + "logout",
             "claims_supported",
@@ -66,13 +76,18 @@ record Discovery(Authorities authorities, TokenIssuer issuer) {
                 "aud",
                 "exp",
                 "iat",
+                "auth_time",
+                "nonce",
+                "at_hash",
+                "c_hash",
+                "email",
                 "name",
                 "oid",
                 "tid",
                 "ver",
                 version2 ? "preferred_username" : "upn"),
             "tenant_region_scope",
-            tenantId.equals(ANY_TENANT) ? null : "NA",
+            tenant == null ? null : "NA",
             "cloud_instance_name",
             "microsoftonline.com",
             "cloud_graph_host_name",
@@ -84,7 +99,7 @@ record Discovery(Authorities authorities, TokenIssuer issuer) {
   }
 
   Reply keys(Call call, boolean version2) {
-    String tenantId = tenantId(call);
+    Tenant tenant = tenantOf(call);
     SigningKey key = issuer.key();
     Map<String, @Nullable Object> jwk =
         Json.object(
@@ -94,8 +109,10 @@ record Discovery(Authorities authorities, TokenIssuer issuer) {
             "x5t", key.id(),
             "n", unsigned(key.publicKey().getModulus()),
             "e", unsigned(key.publicKey().getPublicExponent()),
-            "x5c", List.of(Base64.getEncoder().encodeToString(Encodings.der(key.certificate()))),
-            "issuer", Claims.issuer(call.origin(), tenantId, version2));
+            "x5c", List.of(Base64.getEncoder().encodeToString(Encodings.der(key.certificate()))));
+    if (version2) {
+      jwk.put("issuer", Claims.issuer(call.origin(), tenant, true));
+    }
     return LoginReplies.json(200, Map.of("keys", List.of(jwk)));
   }
 
@@ -144,8 +161,8 @@ record Discovery(Authorities authorities, TokenIssuer issuer) {
             "cloud_audience_urn", "urn:federation:MicrosoftOnline"));
   }
 
-  private String tenantId(Call call) {
-    return Authorities.isShared(call) ? ANY_TENANT : authorities.named(call).id();
+  private @Nullable Tenant tenantOf(Call call) {
+    return Authorities.isShared(call) ? null : authorities.named(call);
   }
 
   private static String unsigned(BigInteger number) {

@@ -3,22 +3,33 @@ package dev.faketenant.login;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Api;
+import dev.faketenant.directory.Consents;
+import dev.faketenant.directory.MicrosoftApps;
 import dev.faketenant.http.Origins;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.rights.Operations;
 import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
 import dev.faketenant.token.Resource;
+import dev.faketenant.token.SignIn;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** The resource and the delegated scopes that a token request asks for and may have. */
+/** A resource, and the delegated scopes that a request asks for there or gets. */
 record Target(Resource resource, List<String> scopes) {
+  /** These need no consent. */
+  static final Set<String> OPENID = Set.of("openid", "profile", "email", "offline_access");
+
   private static final String DEFAULT = ".default";
   private static final Set<String> SERVED = Set.copyOf(Operations.permissions());
-  private static final Set<String> OPENID = Set.of("openid", "profile", "email", "offline_access");
 
   static Target forApplication(TokenRequest request) {
     if (!request.version2()) {
@@ -28,94 +39,142 @@ record Target(Resource resource, List<String> scopes) {
           List.of());
     }
     String given = request.required("scope");
-    List<String> asked = resourceScopes(request);
-    if (asked.size() != 1 || !nameOf(asked.get(0)).equals(DEFAULT)) {
+    List<Target> asked = asked(request);
+    if (asked.size() != 1 || !asked.get(0).isDefault()) {
       throw Failure.SCOPE_NOT_DEFAULT.refusal(given);
     }
-    return new Target(resource(request, resourceOf(asked.get(0))), List.of());
+    return new Target(asked.get(0).resource, List.of());
   }
 
-  /** A refresh that names no target gets the one it had before, {@code earlier}. */
-  static Target forUser(TokenRequest request, DirectoryObject client, @Nullable Values earlier) {
-    List<String> asked = request.version2() ? resourceScopes(request) : List.of();
-    String name;
-    if (!asked.isEmpty()) {
-      name = resourceOf(asked.get(0));
-    } else if (earlier != null && !request.form().containsKey("resource")) {
-      name = earlier.required("resource");
-      List<String> held = List.of(requireNonNullElse(earlier.text("scp"), "").split(" "));
-      asked =
-          held.stream()
-              .filter(scope -> !scope.isEmpty() && !OPENID.contains(scope))
-              .map(scope -> name + "/" + scope)
-              .toList();
-      // The OpenID scopes need no consent, so a sign-in for them alone can always be refreshed.
-      if (asked.isEmpty() && withConsent(client, resource(request, name)).isEmpty()) {
-        return new Target(resource(request, name), held);
-      }
-    } else if (request.version2()) {
-      List<String> openId =
-          List.of(request.required("scope").replace("offline_access", "").strip().split(" +"));
-      return new Target(resource(request, Api.MS_GRAPH.uri()), openId);
-    } else {
-      name = request.required("resource");
+  /**
+   * What a request names, by resource. At the v1 endpoint that is all that a resource has granted.
+   */
+  static List<Target> asked(TokenRequest request) {
+    if (!request.version2()) {
+      return Stream.ofNullable(request.form().get("resource"))
+          .map(name -> new Target(resource(request, name), List.of(DEFAULT)))
+          .toList();
     }
-    Resource resource = resource(request, name);
-    if (asked.stream().anyMatch(scope -> !resourceOf(scope).equalsIgnoreCase(name))) {
+    Map<String, Target> targets = new LinkedHashMap<>();
+    for (String scope :
+        request.scopes().stream()
+            .filter(each -> !OPENID.contains(Names.fold(each)))
+            .distinct()
+            .toList()) {
+      int slash = scope.lastIndexOf('/');
+      // A scope with no resource is Microsoft Graph's.
+      Resource resource =
+          resource(request, slash < 0 ? Api.MS_GRAPH.uri() : scope.substring(0, slash));
+      targets.merge(
+          resource.appId(),
+          new Target(resource, List.of(scope.substring(slash + 1))),
+          (first, next) ->
+              new Target(
+                  first.resource,
+                  Stream.concat(first.scopes.stream(), next.scopes.stream()).distinct().toList()));
+    }
+    return List.copyOf(targets.values());
+  }
+
+  /** The one target of a token request. With only OpenID scopes that is Microsoft Graph. */
+  static Target single(TokenRequest request) {
+    request.required(request.version2() ? "scope" : "resource");
+    if (asked(request).size() > 1) {
       throw Failure.SCOPE_INVALID.refusal("It names more than one resource.");
     }
+    return first(request);
+  }
+
+  /** The target of a sign-in that may have named several. */
+  static Target first(TokenRequest request) {
+    return asked(request).stream()
+        .findFirst()
+        .orElseGet(
+            () ->
+                new Target(
+                    resource(request, (request.version2() ? Api.MS_GRAPH : Api.AAD_GRAPH).uri()),
+                    List.of()));
+  }
+
+  /** The target that a refresh token had. */
+  static Target earlier(TokenRequest request, Values claims) {
     return new Target(
-        resource, granted(client, resource, asked.stream().map(Target::nameOf).toList()));
+        resource(request, requireNonNullElse(claims.text("resource"), "")),
+        Names.words(claims.text("scp")).stream().filter(scope -> !OPENID.contains(scope)).toList());
   }
 
-  /** The resource's scopes that the client has consent for. */
-  private static List<String> withConsent(DirectoryObject client, Resource resource) {
-    List<String> consents = client.values().texts("delegatedPermissions");
-    boolean everything = consents.contains("*") || client.id().equals(resource.principal().id());
-    return resource.scopes().stream()
-        .filter(scope -> everything || consents.contains(scope))
-        .toList();
-  }
-
-  private static List<String> granted(
-      DirectoryObject client, Resource resource, List<String> asked) {
-    List<String> allowed = withConsent(client, resource);
-    if (asked.contains(DEFAULT) && asked.size() > 1) {
+  boolean isDefault() {
+    if (scopes.contains(DEFAULT) && scopes.size() > 1) {
       throw Failure.SCOPE_INVALID.refusal(
           ".default scope can't be combined with resource-specific scopes.");
     }
-    boolean all = asked.isEmpty() || asked.contains(DEFAULT);
+    return scopes.contains(DEFAULT);
+  }
+
+  /**
+   * Every scope that the client has for this resource and user, with those asked for among them.
+   */
+  List<String> held(Directory directory, DirectoryObject client, String userId) {
     // Consent for everything would put 800 of Graph's scopes into the token.
-    boolean sparing =
-        Api.owns(resource.principal())
-            && client.values().texts("delegatedPermissions").contains("*");
-    List<String> granted =
-        allowed.stream()
-            .filter(
-                scope ->
-                    all
-                        ? !sparing || SERVED.contains(scope)
-                        : asked.stream().anyMatch(scope::equalsIgnoreCase))
-            .toList();
-    if (granted.isEmpty()
-        || (!all
-            && asked.stream()
-                .anyMatch(scope -> granted.stream().noneMatch(scope::equalsIgnoreCase)))) {
-      throw Failure.CONSENT_MISSING
-          .refusal(client.values().required("appId"), client.displayName())
+    Predicate<String> wanted =
+        isDefault() || scopes.isEmpty()
+            ? scope -> !Api.owns(resource.principal()) || SERVED.contains(scope)
+            : scope -> scopes.stream().anyMatch(scope::equalsIgnoreCase);
+    Stream<String> unlisted =
+        Consents.coversAll(client, resource.principal())
+            ? resource.scopes().stream().filter(wanted)
+            : Stream.empty();
+    return Stream.concat(
+            unlisted, Consents.named(directory, client, resource.principal(), userId).stream())
+        .distinct()
+        .toList();
+  }
+
+  boolean isMetBy(List<String> held) {
+    return isDefault()
+        ? !held.isEmpty()
+        : scopes.stream().allMatch(scope -> held.stream().anyMatch(scope::equalsIgnoreCase));
+  }
+
+  /** What a user's token gets. Microsoft Graph's has the OpenID scopes too. */
+  Target granted(Directory directory, DirectoryObject client, SignIn signIn) {
+    List<String> held = held(directory, client, signIn.userId());
+    if (!isMetBy(held)) {
+      throw unconsented(client)
           .because(
               "For this resource the client has consent for "
-                  + (sparing ? "every scope that it offers" : allowed)
+                  + (Consents.coversAll(client, resource.principal())
+                      ? "every scope that it offers"
+                      : held)
                   + ". A seed grants more by delegatedPermissions.");
     }
-    return granted;
+    Stream<String> openId =
+        resource.appId().equals(Api.MS_GRAPH.appId())
+            ? signIn.asked().openId().stream().filter(scope -> !scope.equals("offline_access"))
+            : Stream.empty();
+    List<String> all = Stream.concat(held.stream(), openId).distinct().toList();
+    // A user's token always has a scope, which is how it is told from an application's.
+    return new Target(resource, all.isEmpty() ? List.of("openid") : all);
+  }
+
+  Refusal unconsented(DirectoryObject client) {
+    String clientId = client.values().required("appId");
+    return isForMicrosoft(client)
+        ? Failure.NOT_PRE_AUTHORIZED.refusal(clientId, resource.appId())
+        : Failure.CONSENT_MISSING.refusal(clientId, client.displayName());
+  }
+
+  /** Whether Microsoft alone can let this client at this resource. */
+  boolean isForMicrosoft(DirectoryObject client) {
+    return MicrosoftApps.isPreAuthorized(client.values().required("appId"))
+        && (Api.owns(resource.principal()) || MicrosoftApps.find(resource.appId()).isPresent());
   }
 
   /**
    * SDKs that are given a base URL ask for a token for that URL. Azure AD Graph's use the v1
    * endpoint and Microsoft Graph's the v2, which tells the two apart.
    */
-  private static Resource resource(TokenRequest request, String name) {
+  static Resource resource(TokenRequest request, String name) {
     String host = Origins.host(request.call().origin());
     boolean ownOrigin =
         name.matches("https?://[^/]+/?")
@@ -136,18 +195,5 @@ record Target(Resource resource, List<String> scopes) {
             () ->
                 Failure.RESOURCE_UNKNOWN.refusal(
                     name, request.tenant().organization().displayName()));
-  }
-
-  private static List<String> resourceScopes(TokenRequest request) {
-    return request.scopes().stream().filter(scope -> !OPENID.contains(scope)).distinct().toList();
-  }
-
-  /** A scope with no resource is Microsoft Graph's. */
-  private static String resourceOf(String scope) {
-    return scope.contains("/") ? scope.substring(0, scope.lastIndexOf('/')) : Api.MS_GRAPH.uri();
-  }
-
-  private static String nameOf(String scope) {
-    return scope.substring(scope.lastIndexOf('/') + 1);
   }
 }

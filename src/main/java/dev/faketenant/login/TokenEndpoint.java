@@ -1,102 +1,97 @@
 package dev.faketenant.login;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.faketenant.directory.AppRoles;
-import dev.faketenant.directory.Users;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
-import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Tenant;
-import dev.faketenant.text.Secrets;
-import dev.faketenant.token.Claims;
 import dev.faketenant.token.Grant;
 import dev.faketenant.token.Grant.ClientProof;
+import dev.faketenant.token.SignIn;
 import dev.faketenant.token.Signatures;
 import dev.faketenant.token.TokenIssuer;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** The client-credentials, password and refresh grants, on the v1 and v2 endpoints. */
-record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
-  private static final Set<String> UNIMPLEMENTED_GRANTS =
-      Set.of(
-          "authorization_code",
-          "device_code",
-          "urn:ietf:params:oauth:grant-type:device_code",
-          "urn:ietf:params:oauth:grant-type:jwt-bearer");
+/** The token endpoints, v1 and v2, and the grants that need no earlier leg. */
+record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceFlow devices) {
+  private static final Set<String> DEVICE =
+      Set.of("device_code", "urn:ietf:params:oauth:grant-type:device_code");
 
-  Reply answer(Call call, boolean version2) {
+  Reply answer(Call call) {
     Map<String, String> form = TokenRequest.formOf(call);
     Tenant tenant =
-        Authorities.isShared(call) ? impliedTenant(call, form, version2) : authorities.named(call);
+        Authorities.isShared(call) ? impliedTenant(call, form) : authorities.named(call);
     TokenRequest request =
-        new TokenRequest(call, form, version2, tenant, tenant.visibleDirectory());
+        new TokenRequest(
+            call, form, TokenRequest.isVersion2(call), tenant, tenant.visibleDirectory());
     String type = request.required("grant_type");
-    // Only a single-page application may ask from a web page, and it uses none of these grants.
-    String origin = call.header("Origin");
-    if (origin != null && !UNIMPLEMENTED_GRANTS.contains(type)) {
-      throw Failure.CROSS_ORIGIN.refusal(origin);
+    // Only a single-page application may ask from a web page, with a code or a refresh token.
+    if (request.hasCredential()
+        || !(type.equals("authorization_code") || type.equals("refresh_token"))) {
+      request.requireNoOrigin();
     }
-    Grant grant =
+    TokenResponse response =
         switch (type) {
-          case "client_credentials" -> clientCredentials(request);
-          case "password" -> password(request);
-          case "refresh_token" -> refresh(request);
-          default ->
-              throw UNIMPLEMENTED_GRANTS.contains(type)
-                  ? Failure.NOT_IMPLEMENTED.refusal("the grant type '" + type + "'")
-                  : Failure.GRANT_UNSUPPORTED.refusal(type);
+          case "client_credentials" -> new TokenResponse(request, clientCredentials(request));
+          case "password" -> new TokenResponse(request, password(request));
+          case "refresh_token" -> new TokenResponse(request, refresh(request));
+          case "authorization_code" -> Code.redeem(issuer, request);
+          case "urn:ietf:params:oauth:grant-type:jwt-bearer" ->
+              new TokenResponse(request, OnBehalfOf.grant(issuer, request));
+          default -> {
+            if (!DEVICE.contains(type)) {
+              throw Failure.GRANT_UNSUPPORTED.refusal(type);
+            }
+            yield devices.redeem(issuer, request);
+          }
         };
-    return LoginReplies.json(200, new TokenResponse(issuer, request, grant).body());
+    return LoginReplies.json(200, response.body(issuer));
   }
 
-  private Tenant impliedTenant(Call call, Map<String, String> form, boolean version2) {
-    if (version2
+  private Tenant impliedTenant(Call call, Map<String, String> form) {
+    String type = form.getOrDefault("grant_type", "");
+    if (TokenRequest.isVersion2(call)
         && TokenRequest.required(form, "grant_type").equals("password")
         && !call.firstSegment().equalsIgnoreCase("organizations")) {
       throw Failure.GRANT_NEEDS_TENANT.refusal();
     }
     Tenant tenant = authorities.implied(call, form);
-    if (tenant == null) {
-      throw Failure.SIGN_IN_TENANT_MISSING.refusal();
+    if (tenant != null) {
+      return tenant;
     }
-    return tenant;
+    if (DEVICE.contains(type)) {
+      devices.codes().approved(null, DeviceFlow.codeIn(form));
+    }
+    throw (type.equals("authorization_code")
+            ? Failure.CODE_MALFORMED
+            : Failure.SIGN_IN_TENANT_MISSING)
+        .refusal();
   }
 
-  private static Grant clientCredentials(TokenRequest request) {
+  private Grant clientCredentials(TokenRequest request) {
     DirectoryObject client = Clients.find(request);
-    ClientProof proof = Clients.authenticate(request, client, false);
-    return grant(request, client, proof, null, Target.forApplication(request));
+    ClientProof proof = Clients.authenticate(issuer, request, client, false);
+    return Admission.forApplication(
+        request, client, proof, Target.forApplication(request).resource());
   }
 
-  private static Grant password(TokenRequest request) {
+  private Grant password(TokenRequest request) {
     DirectoryObject client = Clients.find(request);
-    ClientProof proof = Clients.authenticate(request, client, true);
-    String name = request.required("username");
-    String password = request.required("password");
+    ClientProof proof = Clients.authenticate(issuer, request, client, true);
     DirectoryObject user =
-        enabledUser(
-            request,
-            name,
-            Users.find(request.directory(), request.tenant().organization(), name)
-                .filter(found -> name.contains("@")));
-    if (!Secrets.match(Users.password(user), password)) {
-      throw Failure.PASSWORD_WRONG.refusal();
-    }
-    if (Users.mustChangePassword(user)) {
-      throw Failure.PASSWORD_EXPIRED
-          .refusal()
-          .because(
-              "The user's passwordProfile forces a change at the next sign-in. Azure AD Graph sets that unless told not to.");
-    }
-    return grant(request, client, proof, user, Target.forUser(request, client, null));
+        Admission.byPassword(
+            request.tenant(),
+            request.directory(),
+            request.required("username"),
+            request.required("password"));
+    return Admission.forUser(
+        request,
+        client,
+        proof,
+        checked(request, SignIn.of(request.tenant(), user, false).asking(request.asked())),
+        Target.single(request));
   }
 
   private Grant refresh(TokenRequest request) {
@@ -107,55 +102,47 @@ record TokenEndpoint(Authorities authorities, TokenIssuer issuer) {
             .filter(
                 each ->
                     TokenIssuer.isFor(each, request.tenant())
-                        && each.required("appid").equals(client.values().text("appId")))
+                        && client.values().required("appId").equals(each.text("appid")))
             .orElseThrow(Failure.REFRESH_TOKEN_INVALID::refusal);
-    ClientProof proof = Clients.authenticate(request, client, "0".equals(claims.text("appidacr")));
-    DirectoryObject user =
-        enabledUser(
-            request,
-            claims.required("oid"),
-            request.directory().find(Kind.USER, claims.required("oid")));
-    if (Signatures.seconds(claims, "exp") <= request.now().getEpochSecond()
-        || !Claims.sessionOf(request.tenant(), user).equals(claims.text("session"))) {
+    SignIn signIn = SignIn.read(claims);
+    SignIn.Asked before = signIn.asked();
+    if (before.deadline() == 0) {
+      request.requireNoOrigin();
+    } else if (request.call().header("Origin") == null) {
+      throw Failure.SPA_NEEDS_ORIGIN.refusal();
+    } else if (before.deadline() <= request.now().getEpochSecond()) {
+      throw Failure.SPA_REFRESH_EXPIRED.refusal();
+    }
+    ClientProof proof =
+        "0".equals(claims.text("appidacr")) && !request.hasCredential()
+            ? ClientProof.NONE
+            : Clients.authenticate(issuer, request, client, false);
+    Admission.user(request, signIn);
+    if (Signatures.seconds(claims, "exp") <= request.now().getEpochSecond()) {
       throw Failure.REFRESH_TOKEN_EXPIRED.refusal();
     }
-    return grant(request, client, proof, user, Target.forUser(request, client, claims));
-  }
-
-  private static DirectoryObject enabledUser(
-      TokenRequest request, String name, Optional<DirectoryObject> found) {
-    DirectoryObject user =
-        found.orElseThrow(() -> Failure.USER_UNKNOWN.refusal(name, request.tenant().id()));
-    if (!user.isEnabled()) {
-      throw Failure.USER_DISABLED.refusal();
-    }
-    return user;
-  }
-
-  private static Grant grant(
-      TokenRequest request,
-      DirectoryObject client,
-      ClientProof proof,
-      @Nullable DirectoryObject user,
-      Target target) {
-    DirectoryObject resource = target.resource().principal();
-    for (DirectoryObject gate : user == null ? List.of(resource) : List.of(client, resource)) {
-      if (gate.values().isTrue("appRoleAssignmentRequired")
-          && AppRoles.idsHeld(request.directory(), requireNonNullElse(user, client), gate)
-              .isEmpty()) {
-        throw Failure.ASSIGNMENT_MISSING.refusal(
-            gate.values().required("appId"), gate.displayName());
-      }
-    }
-    return new Grant(
-        request.tenant(),
-        request.directory(),
-        request.call().origin(),
+    SignIn.Asked now = request.asked();
+    SignIn.Asked asked =
+        new SignIn.Asked(
+            request.form().containsKey("scope") ? now.openId() : before.openId(),
+            before.nonce(),
+            now.contexts().isEmpty() ? before.contexts() : now.contexts(),
+            now.capabilities().isEmpty() ? before.capabilities() : now.capabilities(),
+            false,
+            before.deadline());
+    return Admission.forUser(
+        request,
         client,
         proof,
-        user,
-        target.resource(),
-        target.scopes(),
-        false);
+        checked(request, signIn.asking(asked)),
+        Target.asked(request).isEmpty() ? Target.earlier(request, claims) : Target.single(request));
+  }
+
+  /** Refuses a claims challenge that only a new sign-in, with MFA, can meet. */
+  static SignIn checked(TokenRequest request, SignIn signIn) {
+    if (!signIn.mfa() && ClaimsParameter.asksForMfa(request.form())) {
+      throw Failure.MFA_REQUIRED.refusal();
+    }
+    return signIn;
   }
 }

@@ -9,14 +9,16 @@ import dev.faketenant.http.Urls;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.store.Directory;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Names;
+import dev.faketenant.token.SignIn;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** A form posted to a token endpoint, and the tenant that it is for. */
+/** What a client asks of an endpoint, and the tenant that it is for. */
 record TokenRequest(
     Call call, Map<String, String> form, boolean version2, Tenant tenant, Directory directory) {
   private static final String BASIC = "Basic ";
@@ -55,9 +57,55 @@ record TokenRequest(
 
   /** The words of the {@code scope} field. */
   List<String> scopes() {
-    return Arrays.stream(form.getOrDefault("scope", "").split(" "))
-        .filter(word -> !word.isEmpty())
-        .toList();
+    return Names.words(form.get("scope"));
+  }
+
+  /** The fields of the query and of the form together, for an endpoint that takes either. */
+  static Map<String, String> fieldsOf(Call call) {
+    Map<String, String> fields = new HashMap<>(call.parameters());
+    fields.values().removeIf(String::isEmpty);
+    fields.putAll(formOf(call));
+    return fields;
+  }
+
+  static boolean isVersion2(Call call) {
+    return call.segments().stream().anyMatch("v2.0"::equalsIgnoreCase);
+  }
+
+  /** The same request on the latest directory, which has what the sign-in itself has written. */
+  TokenRequest latest() {
+    return new TokenRequest(call, form, version2, tenant, tenant.directory());
+  }
+
+  /** The same request, for the target of an earlier leg unless it names its own. */
+  TokenRequest after(Map<String, String> earlier) {
+    Map<String, String> merged = new HashMap<>(form);
+    for (String name : List.of("scope", "resource", "claims")) {
+      Optional.ofNullable(earlier.get(name)).ifPresent(value -> merged.putIfAbsent(name, value));
+    }
+    return new TokenRequest(call, merged, version2, tenant, tenant.directory());
+  }
+
+  boolean hasCredential() {
+    return form.containsKey("client_secret") || form.containsKey("client_assertion");
+  }
+
+  void requireNoOrigin() {
+    String origin = call.header("Origin");
+    if (origin != null) {
+      throw Failure.CROSS_ORIGIN.refusal(origin);
+    }
+  }
+
+  /** What the request adds to a user's tokens. */
+  SignIn.Asked asked() {
+    return new SignIn.Asked(
+        scopes().stream().map(Names::fold).filter(Target.OPENID::contains).distinct().toList(),
+        form.getOrDefault("nonce", ""),
+        ClaimsParameter.values(form, "acrs"),
+        ClaimsParameter.values(form, "xms_cc"),
+        form.containsKey("max_age"),
+        0);
   }
 
   Instant now() {

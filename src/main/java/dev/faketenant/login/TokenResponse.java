@@ -1,9 +1,13 @@
 package dev.faketenant.login;
 
+import dev.faketenant.directory.Api;
 import dev.faketenant.http.Json;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Encodings;
+import dev.faketenant.text.Names;
 import dev.faketenant.token.Grant;
+import dev.faketenant.token.SignIn;
 import dev.faketenant.token.TokenIssuer;
 import java.time.Instant;
 import java.util.List;
@@ -13,10 +17,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The body of a successful token request. The v1 endpoint writes its numbers as strings. */
-record TokenResponse(TokenIssuer issuer, TokenRequest request, Grant grant) {
+record TokenResponse(TokenRequest request, Grant grant) {
   private static final long VALID_SECONDS = 3900;
 
-  Map<String, @Nullable Object> body() {
+  Map<String, @Nullable Object> body(TokenIssuer issuer) {
     Instant expiry = request.now().plusSeconds(3600);
     long lifetime = TokenIssuer.LIFETIME.toSeconds();
     DirectoryObject user = grant.user();
@@ -35,19 +39,28 @@ record TokenResponse(TokenIssuer issuer, TokenRequest request, Grant grant) {
     if (user == null) {
       return body;
     }
+    SignIn.Asked asked = grant.signIn().asked();
     if (!request.version2()
-        || request.scopes().contains("offline_access")
+        || asked.openId().contains("offline_access")
         || request.form().containsKey("refresh_token")) {
       body.put("refresh_token", issuer.refreshToken(grant));
     }
-    if (request.scopes().contains("openid")) {
-      body.put("id_token", issuer.idToken(grant, request.version2(), expiry));
+    if (asked.deadline() != 0) {
+      body.put(
+          "refresh_token_expires_in", number(asked.deadline() - request.now().getEpochSecond()));
+    }
+    if (asked.openId().contains("openid")) {
+      body.put("id_token", issuer.idToken(grant, request.version2(), expiry, null));
     }
     if ("1".equals(request.form().get("client_info"))) {
-      byte[] info = Json.write(Json.object("uid", user.id(), "utid", grant.tenant().id()));
-      body.put("client_info", Encodings.base64Url(info));
+      body.put("client_info", clientInfo(grant.tenant(), user.id()));
     }
     return body;
+  }
+
+  /** MSAL's name for an account. */
+  static String clientInfo(Tenant tenant, String userId) {
+    return Encodings.base64Url(Json.write(Json.object("uid", userId, "utid", tenant.id())));
   }
 
   private Object number(long value) {
@@ -55,18 +68,37 @@ record TokenResponse(TokenIssuer issuer, TokenRequest request, Grant grant) {
   }
 
   /** MSAL caches by these, so the v2 endpoint repeats each scope as it was asked for. */
-  private String scope() {
+  String scope() {
     if (!request.version2()) {
       return String.join(" ", grant.scopes());
     }
+    String audience = grant.resource().audience();
     List<String> asked =
-        request.scopes().stream().filter(scope -> !scope.equals("offline_access")).toList();
-    Stream<String> granted =
+        request.scopes().stream()
+            .filter(scope -> !scope.equals("offline_access") && isForResource(scope))
+            .toList();
+    String prefix =
         asked.stream()
-            .filter(scope -> scope.endsWith(".default"))
-            .flatMap(scope -> grant.scopes().stream().map(name -> scope.replace(".default", name)));
-    return asked.isEmpty()
-        ? String.join(" ", grant.scopes())
-        : Stream.concat(granted, asked.stream()).collect(Collectors.joining(" "));
+            .filter(scope -> !Target.OPENID.contains(scope))
+            .findFirst()
+            .map(scope -> scope.substring(0, scope.lastIndexOf('/') + 1))
+            .orElse(audience.equals(Api.MS_GRAPH.uri()) ? "" : audience + "/");
+    Stream<String> others =
+        grant.scopes().stream()
+            .map(name -> Target.OPENID.contains(name) ? name : prefix + name)
+            .filter(scope -> asked.stream().noneMatch(scope::equalsIgnoreCase));
+    return Stream.concat(others, asked.stream()).collect(Collectors.joining(" "));
+  }
+
+  /** A sign-in may have named other resources than the token's. */
+  private boolean isForResource(String scope) {
+    return Target.OPENID.contains(Names.fold(scope))
+        || Target.resource(
+                request,
+                scope.contains("/")
+                    ? scope.substring(0, scope.lastIndexOf('/'))
+                    : Api.MS_GRAPH.uri())
+            .appId()
+            .equals(grant.resource().appId());
   }
 }

@@ -3,23 +3,34 @@ package dev.faketenant.login;
 import dev.faketenant.http.Json;
 import dev.faketenant.refusal.Refusal;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Peeks into a JWT to learn whose key must verify it. Nothing read here is trusted. */
 final class UnverifiedClaims {
   private UnverifiedClaims() {}
 
   static Optional<String> text(String token, String claim) {
+    return texts(token, claim).stream().findFirst();
+  }
+
+  /** A claim that is one text or several. */
+  static List<String> texts(String token, String claim) {
     String[] parts = token.split("\\.");
     try {
-      return parts.length > 1
-              && Json.read(Base64.getUrlDecoder().decode(parts[1])) instanceof Map<?, ?> claims
-              && claims.get(claim) instanceof String text
-          ? Optional.of(text)
-          : Optional.empty();
+      Object value =
+          parts.length > 1
+                  && Json.read(Base64.getUrlDecoder().decode(parts[1])) instanceof Map<?, ?> claims
+              ? claims.get(claim)
+              : null;
+      return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
+          .filter(String.class::isInstance)
+          .map(String.class::cast)
+          .toList();
     } catch (IllegalArgumentException | Refusal notAJwt) {
-      return Optional.empty();
+      return List.of();
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.faketenant.msgraph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faketenant.directory.Consents;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
@@ -88,6 +89,7 @@ final class DeltaRoutes {
         .tenant()
         .snapshots()
         .find(number)
+        .map(kept -> session.setKind() == Kind.PERMISSION_GRANT ? Consents.shown(kept) : kept)
         .orElseThrow(
             () ->
                 Failure.DELTA_TOKEN_EXPIRED

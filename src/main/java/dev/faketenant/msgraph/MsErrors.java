@@ -47,6 +47,7 @@ final class MsErrors {
               new GraphError(400, "BadRequest");
           case RESULT_TOO_LARGE -> new GraphError(400, "DirectoryResultSizeLimitExceeded");
           case DELTA_TOKEN_EXPIRED -> new GraphError(410, "resyncRequired");
+          case CONSENT_EXISTS -> new GraphError(409, "Request_MultipleObjectsWithSameKeyValue");
           case GRANT_EXISTS -> new GraphError(400, "RoleAssignmentExists");
           case GRANT_MISSING -> new GraphError(400, "RoleAssignmentDoesNotExist");
           case POLICY_BROKEN -> new GraphError(400, "RoleAssignmentRequestPolicyValidationFailed");

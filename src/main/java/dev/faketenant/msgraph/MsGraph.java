@@ -3,8 +3,10 @@ package dev.faketenant.msgraph;
 import dev.faketenant.directory.Api;
 import dev.faketenant.graph.GraphService;
 import dev.faketenant.http.Call;
+import dev.faketenant.http.Cors;
 import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
+import dev.faketenant.http.Threads;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
@@ -23,18 +25,31 @@ public final class MsGraph extends GraphService {
   private static final List<Map.Entry<String, String>> HEADERS =
       List.of(Map.entry("Cache-Control", "no-cache"));
 
+  private static final String METHODS = "GET, POST, PUT, PATCH, DELETE, OPTIONS";
+  private static final String EXPOSED =
+      "ETag, Location, Preference-Applied, Content-Range, request-id, client-request-id, WWW-Authenticate, Retry-After";
+
   public MsGraph(Authenticator authenticator) {
     super("msgraph", Api.MS_GRAPH, authenticator);
   }
 
   public static boolean serves(Call call) {
     String first = call.firstSegment();
-    return first.equalsIgnoreCase("v1.0") || first.equalsIgnoreCase("beta") || first.equals("v2");
+    return first.equalsIgnoreCase("v1.0")
+        || first.equalsIgnoreCase("beta")
+        || first.equals("v2")
+        || UserInfo.serves(call);
   }
 
   @Override
   protected Uni<Reply> admit(Call call, JournalDraft draft) {
+    if (Cors.isPreflight(call)) {
+      return Uni.createFrom().item(Cors.preflight(call, METHODS));
+    }
     Caller caller = authenticate(call, draft);
+    if (UserInfo.serves(call)) {
+      return Threads.now(() -> withHeaders(call, UserInfo.answer(call, caller)));
+    }
     List<String> segments = afterTenant(call, caller, draft);
     if (Batch.isBatch(segments)) {
       return Uni.createFrom()
@@ -97,7 +112,7 @@ public final class MsGraph extends GraphService {
   }
 
   private static Reply withHeaders(Call call, Reply reply) {
-    return reply
+    return Cors.exposing(call, reply, METHODS, EXPOSED)
         .sharing(HEADERS)
         .header("request-id", call.requestId())
         .header("client-request-id", call.clientRequestId());

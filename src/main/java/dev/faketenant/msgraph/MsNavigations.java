@@ -46,6 +46,17 @@ final class MsNavigations {
                   Kind.SCOPED_MEMBERSHIP,
                   false,
                   object -> UnitRoutes.memberships(session, object, name));
+          case "oauth2PermissionGrants" ->
+              new Navigation(
+                  name, Kind.PERMISSION_GRANT, false, party -> ConsentRoutes.of(session, party));
+          case "federatedIdentityCredentials" ->
+              kind == Kind.APPLICATION
+                  ? new Navigation(
+                      name,
+                      Kind.FEDERATED_CREDENTIAL,
+                      false,
+                      application -> FederationRoutes.of(session, application))
+                  : null;
           case "activatedUsing" -> ScheduleRoutes.activatedUsing(session, kind);
           case "targetSchedule" -> ScheduleRoutes.targetSchedule(session, kind);
           case "policy" ->

@@ -26,6 +26,7 @@ public final class MsRoutes {
       "/roleManagement/directory/role{Assignment,Eligibility}ScheduleRequests";
   private static final String APPROVAL = "/roleManagement/directory/roleAssignmentApprovals/{id}";
   private static final String POLICY = "/policies/roleManagementPolicies/{id}";
+  private static final String FEDERATED = "/applications/{id}/federatedIdentityCredentials";
   private static final String DELETED = "/directory/deletedItems";
 
   static final RouteTable TABLE =
@@ -34,7 +35,7 @@ public final class MsRoutes {
               "GET /{directoryRoles,directoryRoleTemplates,users,groups,contacts,applications,servicePrincipals,administrativeUnits,organization,domains,directoryObjects}",
               ObjectRoutes::list)
           .add(
-              "GET /{directoryRoles,users,groups,contacts,applications,servicePrincipals,administrativeUnits}/delta",
+              "GET /{directoryRoles,users,groups,contacts,applications,servicePrincipals,administrativeUnits,oauth2PermissionGrants}/delta",
               DeltaRoutes::answer)
           .add("GET " + OBJECT + "/{property}", ObjectRoutes::get)
           .add(
@@ -92,6 +93,17 @@ public final class MsRoutes {
           .add("POST " + GRANTS, GrantRoutes::create)
           .add("GET " + GRANTS + "/{id}", GrantRoutes::get)
           .add("DELETE " + GRANTS + "/{id}", GrantRoutes::delete)
+          .add("GET /oauth2PermissionGrants", ConsentRoutes::list)
+          .add("POST /oauth2PermissionGrants", ConsentRoutes::create)
+          .add("GET /oauth2PermissionGrants/{id}", ConsentRoutes::get)
+          .add("PATCH /oauth2PermissionGrants/{id}", ConsentRoutes::update)
+          .add("DELETE /oauth2PermissionGrants/{id}", ConsentRoutes::delete)
+          .add("GET /{users,servicePrincipals}/{id}/oauth2PermissionGrants", ConsentRoutes::listOwn)
+          .add("GET " + FEDERATED, FederationRoutes::list)
+          .add("POST " + FEDERATED, FederationRoutes::create)
+          .add("GET " + FEDERATED + "/{id}", FederationRoutes::get)
+          .add("PATCH " + FEDERATED + "/{id}", FederationRoutes::update)
+          .add("DELETE " + FEDERATED + "/{id}", FederationRoutes::delete)
           .add("GET " + RBAC, RbacRoutes::list)
           .add("GET " + RBAC + "/{id}", RbacRoutes::get)
           .add("GET " + RBAC + "/{id}/{property}", RbacRoutes::get)

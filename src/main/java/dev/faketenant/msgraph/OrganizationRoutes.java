@@ -36,7 +36,7 @@ final class OrganizationRoutes {
 
   static Reply policy(MsSession session) {
     session.access().list(Kind.AUTHORIZATION_POLICY);
-    DirectoryObject policy = AuthorizationPolicy.of(session.view()).asObject();
+    DirectoryObject policy = AuthorizationPolicy.of(session.view()).shown();
     return session.path().property().isEmpty()
         ? session.entity(policy, false)
         : PropertyRoutes.get(session, policy);
@@ -49,7 +49,8 @@ final class OrganizationRoutes {
         (directory, context) ->
             AuthorizationPolicy.update(
                 directory,
-                Writes.patchOf(session, AuthorizationPolicy.of(directory).asObject(), body)));
+                Writes.patchOf(session, AuthorizationPolicy.of(directory).shown(), body),
+                true));
     return Reply.empty(204);
   }
 

@@ -161,6 +161,71 @@ public enum Failure {
   REFRESH_TOKEN_INVALID("Provided grant is invalid or malformed."),
   REFRESH_TOKEN_EXPIRED("The provided grant has expired or has been revoked."),
   INSTANCE_UNKNOWN("Unknown or invalid instance."),
+  SPA_REFRESH_EXPIRED(
+      "The refresh token was issued to a single page app (SPA), and therefore has a fixed, limited lifetime of 1.00:00:00, which cannot be extended."),
+  NOT_PRE_AUTHORIZED(
+      "Consent between first party application '%s' and first party resource '%s' must be configured via preauthorization."),
+  REDIRECT_MISMATCH(
+      "The redirect URI '%s' specified in the request does not match the redirect URIs configured for the application '%s'."),
+  REDIRECT_NONE("No reply address is registered for the application."),
+  REDIRECT_DIFFERS(
+      "The reply address '%s' does not match the reply address provided when requesting Authorization code."),
+  USER_FOREIGN(
+      "User account '%s' does not exist in tenant '%s' and cannot access the application in that tenant."),
+  SINGLE_TENANT(
+      "Application '%s'(%s) is not configured as a multi-tenant application. Use a tenant-specific endpoint."),
+  ADMIN_CONSENT_NEEDED("The grant requires admin permission."),
+  FIELD_MISSING("The required field '%s' is missing from the request."),
+  ID_TOKEN_OFF("response_type 'id_token' is not enabled for the application."),
+  RESPONSE_TYPE_UNSUPPORTED("response_type '%s' is not supported for the application."),
+  RESPONSE_MODE_UNSUPPORTED(
+      "'%s' is not a supported value of 'response_mode' for this response_type."),
+  CHALLENGE_INVALID("Invalid size of Code_Challenge parameter."),
+  PKCE_REQUIRED(
+      "Proof Key for Code Exchange is required for cross-origin authorization code redemption."),
+  SCOPE_UNKNOWN(
+      "The application '%s' asked for scope '%s' that doesn't exist on the resource '%s'."),
+  RESOURCE_NOT_LISTED(
+      "Invalid resource. The client '%s' has requested access to the resource '%s', which is not listed in its registration."),
+  NOBODY_SIGNED_IN("A silent sign-in request was sent but no user is signed in."),
+  SEVERAL_SIGNED_IN(
+      "Either multiple user identities are available for the current request or selected account is not supported for the scenario."),
+  MFA_REQUIRED("You must use multi-factor authentication to access the resource."),
+  CONSENT_DECLINED("User declined to consent to access the app."),
+  CODE_REUSED(
+      "OAuth2 Authorization code was already redeemed, please retry with a new valid code or use an existing refresh token."),
+  CODE_EXPIRED("The provided authorization code or refresh token has expired due to inactivity."),
+  CODE_MALFORMED("Invalid request. Request is malformed or invalid."),
+  CODE_FOREIGN(
+      "Provided Authorization Code is intended to use against other tenant, thus rejected."),
+  VERIFIER_WRONG(
+      "The Code_Verifier does not match the code_challenge supplied in the authorization request."),
+  CLIENT_IS_PUBLIC(
+      "Client is public so neither 'client_assertion' nor 'client_secret' should be presented."),
+  SPA_NEEDS_ORIGIN(
+      "Tokens issued for the 'Single-Page Application' client-type may only be redeemed via cross-origin requests."),
+  DEVICE_PENDING("OAuth 2.0 device flow error. Authorization is pending. Continue polling."),
+  DEVICE_DECLINED("The user declined the authorization request."),
+  DEVICE_CODE_WRONG("Invalid verification code."),
+  DEVICE_CODE_EXPIRED("Verification code expired."),
+  USER_ASSERTION_INVALID("Assertion failed signature validation."),
+  USER_ASSERTION_AUDIENCE(
+      "Assertion audience does not match the Client app presenting the assertion."),
+  USER_ASSERTION_EXPIRED("Assertion is not within its valid time range."),
+  USER_ASSERTION_ID_TOKEN(
+      "Input id_token cannot be used as 'urn:ietf:params:oauth:grant-type:jwt-bearer' grant."),
+  FEDERATION_NONE("The client '%s'(%s) has no configured federated identity credentials."),
+  FEDERATION_ISSUER(
+      "No matching federated identity record found for presented assertion issuer '%s'."),
+  FEDERATION_AUDIENCE(
+      "No matching federated identity record found for presented assertion audience '%s'."),
+  FEDERATION_SUBJECT(
+      "No matching federated identity record found for presented assertion subject '%s'."),
+  FEDERATION_KEYS("Request to External OIDC endpoint failed."),
+  FEDERATION_EXPIRED("Client assertion is not within its valid time range."),
+  IDENTITY_UNKNOWN(
+      "No User Assigned or Delegated Managed Identity found for specified ClientId/ResourceId/PrincipalId."),
+  CONSENT_EXISTS("Permission entry already exists."),
 
   // The control API
   KEY_WRONG("Send the admin key, or this tenant's key, as 'Authorization: Bearer KEY'."),

@@ -1,5 +1,8 @@
 package dev.faketenant.rights;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One thing that a request needed, whoever made it.
  *
@@ -12,5 +15,21 @@ public record Demand(
   /** Whether a built-in role gives it: across the tenant, or at the unit if it is restricted. */
   public boolean isGivenBy(BuiltInRole role) {
     return right.isGivenBy(role.id(), restricted ? role.own() : role.whole(), restricted);
+  }
+
+  /** Each request hashes its demands, and the route and grants tell most of them apart. */
+  @Override
+  public int hashCode() {
+    return 31 * (31 * route.hashCode() + grants.hashCode()) + Objects.hashCode(right.protection());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Demand that
+        && route.equals(that.route)
+        && grants.equals(that.grants)
+        && right.equals(that.right)
+        && byDefault == that.byDefault
+        && restricted == that.restricted;
   }
 }

@@ -38,7 +38,9 @@ public enum Kind {
   POLICY_RULE("unifiedRoleManagementPolicyRule", "rules"),
   AUDIT("directoryAudit", "directoryAudits"),
   SUBSCRIPTION("subscribedSku", "subscribedSkus"),
-  LICENSE("licenseDetails", "licenseDetails");
+  LICENSE("licenseDetails", "licenseDetails"),
+  PERMISSION_GRANT("OAuth2PermissionGrant", "oAuth2PermissionGrant", "oauth2PermissionGrants"),
+  FEDERATED_CREDENTIAL("federatedIdentityCredential", "federatedIdentityCredentials");
 
   /** The kinds that {@code directoryObjects} holds. */
   public static final List<Kind> OBJECTS =

@@ -3,6 +3,7 @@ package dev.faketenant.seed;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
 import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Consents;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
@@ -224,7 +225,7 @@ final class Loader {
     return granted(client == null ? values : granted(values, client.fields()), fields);
   }
 
-  private Values granted(Values principal, Fields fields) {
+  Values granted(Values principal, Fields fields) {
     Values values = principal;
     for (Values grant :
         Api.grantsOf(
@@ -237,7 +238,7 @@ final class Loader {
       }
     }
     List<String> scopes = fields.items("delegatedPermissions").stream().map(this::scope).toList();
-    return scopes.isEmpty() ? values : values.with("delegatedPermissions", scopes);
+    return scopes.isEmpty() ? values : values.with(Consents.SEEDED, scopes);
   }
 
   private static String applicationPermission(Node node) {

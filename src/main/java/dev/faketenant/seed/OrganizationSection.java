@@ -45,8 +45,13 @@ final class OrganizationSection {
     }
     Node policy = seed.get(AuthorizationPolicy.ID).orElse(null);
     if (policy != null) {
+      Fields fields = POLICY.fields(policy);
+      boolean namesConsent =
+          fields.get(AuthorizationPolicy.USERS).stream()
+              .flatMap(users -> users.entries().stream())
+              .anyMatch(entry -> entry.key().equalsIgnoreCase(AuthorizationPolicy.CONSENT));
       directory =
-          AuthorizationPolicy.update(directory, POLICY.values(policy, POLICY.fields(policy)));
+          AuthorizationPolicy.update(directory, POLICY.values(policy, fields), namesConsent);
     }
     Node own = seed.get("organization").orElse(null);
     return own == null

@@ -60,6 +60,23 @@ public final class References {
     return matches.get(0);
   }
 
+  /**
+   * The user that a setting names. A name keeps its meaning in a clone, which has another domain.
+   */
+  public static Optional<DirectoryObject> user(
+      Directory directory, Organization organization, String name) {
+    return Guids.isGuid(name)
+        ? directory.find(Kind.USER, Names.fold(name))
+        : named(directory, organization, name, List.of(Kind.USER))
+            .findFirst()
+            .or(
+                () ->
+                    Users.find(
+                        directory,
+                        organization,
+                        Defaults.qualified(organization, name.split("@", -1)[0])));
+  }
+
   /** The id of the template or custom definition that has this name or id. */
   public static String role(Directory directory, Node place, String reference) {
     String name = reference.strip();

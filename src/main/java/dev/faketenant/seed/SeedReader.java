@@ -51,6 +51,8 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
                   "client",
                   "roles",
                   AssignmentSection.KEY,
+                  ConsentSection.KEY,
+                  IdentitySection.KEY,
                   AuthorizationPolicy.ID,
                   PimSection.POLICIES,
                   PimSection.CLOCK,
@@ -88,6 +90,7 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     Loader loader = new Loader(context, start, complete);
     StandardAccounts standard = new StandardAccounts(context, seed);
     loader.loadObjects(seed);
+    IdentitySection.load(loader, context, seed);
     Accounts accounts = standard.plan(loader.directory(), complete);
     seed.get("roles").ifPresent(loader::loadRoles);
     if (!complete) {
@@ -97,6 +100,14 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     loader.loadLinks();
     AssignmentSection.load(loader, context, seed, complete);
     PimSection.load(loader, context, seed);
+    ConsentSection.load(loader, context.organization(), seed);
+    if (!complete) {
+      seed.get("settings")
+          .ifPresent(
+              node ->
+                  SettingsDocument.requireKnownUser(
+                      node, loader.directory(), context.organization()));
+    }
     requireRoom(loader.directory().size(), settings, complete);
     return new Blueprint(
         context.organization(), loader.directory(), accounts, key, settings, ttl, clock);

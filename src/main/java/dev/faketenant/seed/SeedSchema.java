@@ -39,14 +39,9 @@ public final class SeedSchema {
     keys.put(
         AuthorizationPolicy.ID,
         object(properties(Schema.of(Kind.AUTHORIZATION_POLICY, Dialect.SEED), "")));
-    keys.put(
-        AssignmentSection.KEY,
-        list(
-            object(
-                AssignmentSection.KEYS.stream()
-                    .collect(
-                        Collectors.toMap(
-                            key -> key, key -> key.equals("eligible") ? FLAG : TEXT)))));
+    keys.put(AssignmentSection.KEY, entries(AssignmentSection.KEYS));
+    keys.put(ConsentSection.KEY, entries(ConsentSection.KEYS));
+    keys.put(IdentitySection.KEY, entries(IdentitySection.KEYS));
     Map<String, Object> policy = properties(PimSection.POLICY.rows(), "");
     PimSection.POLICY
         .shorthands()
@@ -77,6 +72,10 @@ public final class SeedSchema {
                 NUMBER,
                 "enforcePermissions",
                 FLAG,
+                "autoSignIn",
+                Map.of("type", List.of("string", "null")),
+                "microsoftIssuer",
+                FLAG,
                 "license",
                 Map.of("enum", Stream.of(License.values()).map(License::label).toList()))));
     keys.put("admin", object(Map.of("id", GUID, "userPrincipalName", TEXT, "password", TEXT)));
@@ -106,6 +105,14 @@ public final class SeedSchema {
                     "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$"))));
     schema.put("title", "faketenant seed, version " + SeedReader.VERSION);
     return schema;
+  }
+
+  private static Map<String, Object> entries(List<String> keys) {
+    Map<String, Map<String, Object>> others = Map.of("eligible", FLAG, "permissions", TEXTS);
+    return list(
+        object(
+            keys.stream()
+                .collect(Collectors.toMap(key -> key, key -> others.getOrDefault(key, TEXT)))));
   }
 
   private static Map<String, Object> properties(List<Property> rows, String prefix) {

@@ -79,6 +79,7 @@ public final class SeedWriter {
     seed.put("roles", roles);
     AssignmentSection.write(directory, seed);
     PimSection.write(tenant, writer, seed);
+    ConsentSection.write(directory, writer, seed);
     return seed;
   }
 

@@ -1,9 +1,12 @@
 package dev.faketenant.seed;
 
 import dev.faketenant.directory.License;
+import dev.faketenant.directory.Organization;
 import dev.faketenant.document.Durations;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
 import dev.faketenant.tenant.Settings;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -11,11 +14,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A tenant's settings, as seeds and the control API write them. */
 public final class SettingsDocument {
   private static final List<String> KEYS =
-      List.of("pageSize", "replicationLag", "objectQuota", "enforcePermissions", "license");
+      List.of(
+          "pageSize",
+          "replicationLag",
+          "objectQuota",
+          "enforcePermissions",
+          "license",
+          "autoSignIn",
+          "microsoftIssuer");
 
   private static final int FIRST_RELEASE_KEYS = 4;
 
@@ -35,7 +46,19 @@ public final class SettingsDocument {
             .map(quota -> quota.number(0, Integer.MAX_VALUE))
             .orElse(base.objectQuota()),
         fields.get("enforcePermissions").map(Node::flag).orElse(base.enforcePermissions()),
-        fields.get("license").map(SettingsDocument::license).orElse(base.license()));
+        fields.get("license").map(SettingsDocument::license).orElse(base.license()),
+        node.entries().stream()
+                .anyMatch(entry -> entry.key().strip().equalsIgnoreCase("autoSignIn"))
+            ? fields.get("autoSignIn").map(user -> user.text(256).strip()).orElse(null)
+            : base.autoSignIn(),
+        fields.get("microsoftIssuer").map(Node::flag).orElse(base.microsoftIssuer()));
+  }
+
+  /** Refuses settings whose automatic user is not in the directory. */
+  public static void requireKnownUser(Node node, Directory directory, Organization organization) {
+    node.fields(KEYS)
+        .get("autoSignIn")
+        .ifPresent(user -> References.resolve(directory, organization, user, List.of(Kind.USER)));
   }
 
   private static License license(Node node) {
@@ -45,21 +68,23 @@ public final class SettingsDocument {
   }
 
   /** For an export, which leaves out the newer settings while they have their defaults. */
-  static Map<String, Object> export(Settings settings) {
-    Map<String, Object> out = write(settings);
-    Map<String, Object> defaults = write(Settings.DEFAULT);
+  static Map<String, @Nullable Object> export(Settings settings) {
+    Map<String, @Nullable Object> out = write(settings);
+    Map<String, @Nullable Object> defaults = write(Settings.DEFAULT);
     KEYS.subList(FIRST_RELEASE_KEYS, KEYS.size())
         .forEach(key -> out.remove(key, defaults.get(key)));
     return out;
   }
 
-  public static Map<String, Object> write(Settings settings) {
-    Map<String, Object> out = new LinkedHashMap<>();
+  public static Map<String, @Nullable Object> write(Settings settings) {
+    Map<String, @Nullable Object> out = new LinkedHashMap<>();
     out.put("pageSize", settings.pageSize());
     out.put("replicationLag", Durations.format(settings.replicationLag()));
     out.put("objectQuota", settings.objectQuota());
     out.put("enforcePermissions", settings.enforcePermissions());
     out.put("license", settings.license().label());
+    out.put("autoSignIn", settings.autoSignIn());
+    out.put("microsoftIssuer", settings.microsoftIssuer());
     return out;
   }
 }

@@ -3,6 +3,7 @@ package dev.faketenant.seed;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
 import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Consents;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
@@ -124,12 +125,7 @@ final class StandardAccounts {
             List.of(lastingSecret(accounts.clientSecret(), context)));
     Values principal =
         Values.of(
-            "appId",
-            accounts.clientId(),
-            AppRoles.GRANTS,
-            ALL_GRANTS,
-            "delegatedPermissions",
-            ALL_SCOPES);
+            "appId", accounts.clientId(), AppRoles.GRANTS, ALL_GRANTS, Consents.SEEDED, ALL_SCOPES);
     loader.change(
         clientNode,
         before ->

@@ -30,6 +30,7 @@ public final class Server {
   private final Keys keys;
   private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final List<Tenant> initialTenants;
+  private final TokenIssuer issuer;
   private final Control control;
   private final Login login;
   private final MsGraph msGraph;
@@ -61,7 +62,7 @@ public final class Server {
     initialTenants = InitialTenants.create(settings, tenants, seeds);
     Set<String> hosts = new TreeSet<>(names);
     hosts.add(Tls.DOCKER_HOST);
-    TokenIssuer issuer = new TokenIssuer(keys.signingKey());
+    issuer = new TokenIssuer(keys.signingKey());
     Authenticator authenticator = new Authenticator(tenants, keys.signingKey());
     control = new Control(tenants, seeds, issuer, new Guard(adminKey, hosts), this::caPem);
     login = new Login(tenants, issuer);
@@ -83,6 +84,10 @@ public final class Server {
       return control;
     }
     return Login.serves(call) ? login : aadGraph;
+  }
+
+  public TokenIssuer issuer() {
+    return issuer;
   }
 
   public Login login() {

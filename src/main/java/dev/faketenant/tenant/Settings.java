@@ -2,6 +2,7 @@ package dev.faketenant.tenant;
 
 import dev.faketenant.directory.License;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** How one tenant behaves. */
 public record Settings(
@@ -9,7 +10,9 @@ public record Settings(
     Duration replicationLag,
     int objectQuota,
     boolean enforcePermissions,
-    License license) {
+    License license,
+    @Nullable String autoSignIn,
+    boolean microsoftIssuer) {
   public static final Settings DEFAULT =
-      new Settings(100, Duration.ZERO, 300_000, true, License.P2);
+      new Settings(100, Duration.ZERO, 300_000, true, License.P2, null, false);
 }

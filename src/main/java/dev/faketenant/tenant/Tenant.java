@@ -30,6 +30,7 @@ public final class Tenant {
   private final Faults faults = new Faults();
   private final Snapshots snapshots = new Snapshots();
   private final Usage usage = new Usage();
+  private final Tickets tickets = new Tickets();
   private final Journals.Journal journal;
   private final ObjectBudget budget;
   private final Supplier<String> ids;
@@ -100,6 +101,10 @@ public final class Tenant {
 
   public Snapshots snapshots() {
     return snapshots;
+  }
+
+  public Tickets tickets() {
+    return tickets;
   }
 
   public Usage usage() {
@@ -184,6 +189,7 @@ public final class Tenant {
     faults.clear();
     snapshots.clear();
     usage.clear();
+    tickets.clear();
     journal.clear();
   }
 

@@ -37,6 +37,7 @@ public final class Tenants {
   private final Map<Tenant, List<String>> indexedDomains = new HashMap<>();
   private final Map<Tenant, Future<?>> expiries = new HashMap<>();
   private final ScheduledThreadPoolExecutor reaper;
+  private final Tickets unclaimed = new Tickets();
 
   public Tenants(Limits limits, InstantSource realTime, Supplier<String> ids) {
     this.limits = limits;
@@ -57,6 +58,11 @@ public final class Tenants {
 
   public Instant realNow() {
     return realTime.instant();
+  }
+
+  /** The tickets of sign-ins whose tenant is not known yet. */
+  public Tickets unclaimed() {
+    return unclaimed;
   }
 
   public String newId() {

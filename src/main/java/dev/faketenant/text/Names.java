@@ -1,9 +1,11 @@
 package dev.faketenant.text;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Names in a directory compare without regard to letter case. */
 public final class Names {
@@ -30,5 +32,12 @@ public final class Names {
     return name.length() <= 253
         && name.contains(".")
         && Arrays.stream(name.split("\\.", -1)).allMatch(LABEL.asMatchPredicate());
+  }
+
+  /** The words of a text that has spaces between them. */
+  public static List<String> words(@Nullable String text) {
+    return text == null
+        ? List.of()
+        : Arrays.stream(text.split(" ")).filter(word -> !word.isEmpty()).toList();
   }
 }

@@ -6,22 +6,18 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.AppRoles;
 import dev.faketenant.directory.Applications;
-import dev.faketenant.directory.Memberships;
+import dev.faketenant.directory.ManagedIdentities;
 import dev.faketenant.directory.Users;
-import dev.faketenant.roles.RoleAssignments;
-import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
-import dev.faketenant.store.Assignment;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Encodings;
+import dev.faketenant.text.Guids;
 import dev.faketenant.text.Secrets;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The claims of Entra's access, id and refresh tokens. */
@@ -32,10 +28,10 @@ public final class Claims {
   /** Entra's opaque internal claim; here it holds the tenant's incarnation. */
   static final String INCARNATION = "rh";
 
-  private static final String MEMBER_MARKER = "b79fbf4d-3ef9-4689-8143-76b194e85509";
-  private static final String APPLICATION_MARKER = "0997a1d0-0d1d-4acb-b408-d5ca73121e90";
-  private static final int MAX_GROUPS = 200;
+  private static final String MICROSOFT = "https://login.microsoftonline.com";
   private static final long BACKDATED_SECONDS = 300;
+  private static final List<String> VERSION_1_NAMES =
+      List.of("name", "amr", "family_name", "given_name", "ipaddr", "unique_name", "upn");
 
   private final Grant grant;
   private final Map<String, Object> claims = new LinkedHashMap<>();
@@ -46,27 +42,45 @@ public final class Claims {
         Math.min(grant.tenant().clock().now().getEpochSecond(), expiry.getEpochSecond())
             - BACKDATED_SECONDS;
     put("aud", audience);
-    put("iss", issuer(grant.origin(), grant.tenant().id(), version2));
+    put("iss", issuer(grant.origin(), grant.tenant(), version2));
     put("iat", issued);
     put("nbf", issued);
     put("exp", expiry.getEpochSecond());
     put("oid", grant.subject().id());
     put(INCARNATION, grant.tenant().incarnation());
-    put("sub", grant.user() == null ? grant.client().id() : pairwiseSubject());
+    put("sid", grant.signIn().sid());
+    put(
+        "sub",
+        grant.user() == null
+            ? grant.client().id()
+            : pairwiseSubject(grant.tenant(), grant.clientId(), grant.subject()));
     put("tid", grant.tenant().id());
     put("uti", Encodings.base64Url(Secrets.randomBytes(16)));
     put("ver", version2 ? "2.0" : "1.0");
   }
 
-  /** Behind the proxy, version 1 tokens have the issuer that Microsoft's have. */
-  public static String issuer(String origin, String tenantId, boolean version2) {
+  /**
+   * A tenant's issuer, or with none that of the shared authorities. Behind the proxy it is
+   * Microsoft's.
+   */
+  public static String issuer(String reached, @Nullable Tenant tenant, boolean version2) {
+    String origin = tenant != null && tenant.settings().microsoftIssuer() ? MICROSOFT : reached;
+    String id = tenant == null ? "{tenantid}" : tenant.id();
     if (version2) {
-      return origin + "/" + tenantId + "/v2.0";
+      return origin + "/" + id + "/v2.0";
     }
-    boolean microsoft =
-        origin.equals("https://login.microsoftonline.com")
-            || origin.equals("https://login.windows.net");
-    return (microsoft ? "https://sts.windows.net" : origin) + "/" + tenantId + "/";
+    boolean microsoft = origin.equals(MICROSOFT) || origin.equals("https://login.windows.net");
+    return (microsoft ? "https://sts.windows.net" : origin) + "/" + id + "/";
+  }
+
+  /** The name by which one client knows a user. */
+  public static String pairwiseSubject(Tenant tenant, String clientId, DirectoryObject user) {
+    return digest(tenant.id() + clientId + user.id());
+  }
+
+  /** The opaque name by which a client asks for a user again, or signs them out. */
+  public static String loginHint(Tenant tenant, String userId) {
+    return "O." + Guids.pack(userId, tenant.id());
   }
 
   static Map<String, Object> access(Grant grant, Instant expiry) {
@@ -77,37 +91,75 @@ public final class Claims {
     token.put(version2 ? "azp" : "appid", grant.clientId());
     token.put(version2 ? "azpacr" : "appidacr", grant.proof().claim);
     token.put("scp", String.join(" ", grant.scopes()));
-    token.addNames(version2);
-    token.addAppRoles(resource.principal());
+    token.addNames(version2, true);
+    token.add(List.of("acrs"));
+    token.put(
+        "roles", AppRoles.namesHeld(grant.directory(), grant.subject(), resource.principal()));
     if (grant.user() == null && !version2) {
-      token.put("idp", issuer(grant.origin(), grant.tenant().id(), false));
+      token.put("idp", issuer(grant.origin(), grant.tenant(), false));
     }
+    MembershipClaims memberships = new MembershipClaims(grant, token::put);
     if (Api.owns(resource.principal())) {
       token.put("app_displayname", grant.client().displayName());
       token.put("idtyp", grant.user() == null ? "app" : "user");
-      token.addDirectoryRoles();
+      token.add(List.of("xms_cc"));
+      memberships.addDirectoryRoles();
     } else {
-      token.addMemberships(resource.application());
+      List<Values> optional =
+          resource.application().nested("optionalClaims").entries("accessToken");
+      token.addOptional(optional);
+      memberships.add(resource.application(), resource.principal(), optional, false);
+    }
+    if (ManagedIdentities.isOne(grant.client().values())) {
+      token.put(
+          "xms_mirid",
+          grant.client().values().texts("alternativeNames").stream()
+              .filter(name -> name.startsWith("/"))
+              .findFirst()
+              .orElse(null));
     }
     return token.claims;
   }
 
-  static Map<String, Object> identity(Grant grant, boolean version2, Instant expiry) {
+  /** One that travels in a URL has room for fewer groups. */
+  static Map<String, Object> identity(
+      Grant grant, boolean version2, Instant expiry, boolean inUrl) {
     Claims token = new Claims(grant, grant.clientId(), version2, expiry);
-    token.addNames(version2);
-    token.addAppRoles(grant.client());
-    Applications.applicationOf(grant.directory(), grant.client())
-        .ifPresent(application -> token.addMemberships(application.values()));
+    List<String> scopes = grant.signIn().asked().openId();
+    token.addNames(version2, scopes.contains("profile"));
+    if (version2 && !scopes.contains("profile")) {
+      token.claims.remove("oid");
+    }
+    if (version2 && scopes.contains("email")) {
+      token.add(List.of("email"));
+    }
+    token.put("nonce", grant.signIn().asked().nonce());
+    token.put("roles", AppRoles.namesHeld(grant.directory(), grant.subject(), grant.client()));
+    Values application =
+        Applications.applicationOf(grant.directory(), grant.client())
+            .map(DirectoryObject::values)
+            .orElse(Values.NONE);
+    List<Values> optional = application.nested("optionalClaims").entries("idToken");
+    token.addOptional(optional);
+    if (grant.signIn().asked().timed()) {
+      token.add(List.of("auth_time"));
+    }
+    new MembershipClaims(grant, token::put).add(application, grant.client(), optional, inUrl);
     return token.claims;
   }
 
   static Map<String, Object> refresh(Grant grant, Instant expiry) {
     Claims token = new Claims(grant, REFRESH_AUDIENCE, false, expiry);
+    SignIn.Asked asked = grant.signIn().asked();
     token.put("appid", grant.clientId());
     token.put("appidacr", grant.proof().claim);
     token.put("resource", grant.resource().audience());
     token.put("scp", String.join(" ", grant.scopes()));
     token.put("session", sessionOf(grant.tenant(), grant.subject()));
+    token.add(List.of("amr", "auth_time", "acrs", "xms_cc"));
+    token.put("openid", asked.openId());
+    token.put("nonce", asked.nonce());
+    token.put("deadline", asked.deadline());
     return token.claims;
   }
 
@@ -115,95 +167,49 @@ public final class Claims {
    * Changes with the user's password and at a revocation, which ends the refresh tokens issued
    * before.
    */
-  public static String sessionOf(Tenant tenant, DirectoryObject user) {
+  static String sessionOf(Tenant tenant, DirectoryObject user) {
     return digest(tenant.blueprint().key() + Users.sessionState(user));
   }
 
-  private void addNames(boolean version2) {
-    DirectoryObject user = grant.user();
-    if (user == null) {
-      return;
-    }
-    String name = grant.tenant().organization().userName(user);
-    put("name", user.displayName());
-    if (!version2 || grant.mfa()) {
-      put("amr", grant.mfa() ? List.of("pwd", "mfa") : List.of("pwd"));
-    }
-    if (version2) {
-      put("preferred_username", name);
-    } else {
-
-      put("family_name", user.values().get("surname"));
-      put("given_name", user.values().get("givenName"));
-      put("unique_name", name);
-      put("upn", name);
-    }
-  }
-
-  private void addAppRoles(DirectoryObject resource) {
-    put("roles", AppRoles.namesHeld(grant.directory(), grant.subject(), resource));
-  }
-
-  private void addDirectoryRoles() {
-    Stream<String> held =
-        RoleAssignments.heldBy(grant.directory(), grant.subject().id()).stream()
-            .filter(
-                each ->
-                    each.isTenantWide()
-                        && grant.directory().catalogue().template(each.roleId()).isPresent())
-            .map(Assignment::roleId);
-    Stream<String> marker =
-        grant.user() == null
-            ? Stream.of(APPLICATION_MARKER)
-            : Users.isGuest(grant.subject()) ? Stream.empty() : Stream.of(MEMBER_MARKER);
-    put("wids", Stream.concat(held, marker).distinct().toList());
-  }
-
-  /** An application asks for {@code groups} and {@code wids} by its groupMembershipClaims. */
-  private void addMemberships(Values application) {
-    String wanted = requireNonNullElse(application.text("groupMembershipClaims"), "");
-    boolean all = wanted.contains("All");
-    if (all || wanted.contains("DirectoryRole") || wanted.contains("SecurityGroup")) {
-      addDirectoryRoles();
-    }
-    if (!all && !wanted.contains("SecurityGroup")) {
-      return;
-    }
-    String id = grant.subject().id();
-    List<String> groups =
-        Memberships.transitive(grant.directory(), Relation.MEMBER_OF, id).stream()
-            .filter(
-                each ->
-                    each.kind() == Kind.GROUP && (all || each.values().isTrue("securityEnabled")))
-            .map(DirectoryObject::id)
-            .toList();
-    if (groups.size() <= MAX_GROUPS) {
-      put("groups", groups);
-    } else {
-      String endpoint =
-          grant.origin()
-              + "/v1.0/"
-              + grant.subject().kind().setName()
-              + "/"
-              + id
-              + "/getMemberObjects";
-      put("_claim_names", Map.of("groups", "src1"));
-      put("_claim_sources", Map.of("src1", Map.of("endpoint", endpoint)));
-    }
-  }
-
-  private String pairwiseSubject() {
-    return digest(grant.tenant().id() + grant.clientId() + grant.subject().id());
-  }
-
-  private static String digest(String text) {
+  static String digest(String text) {
     return Encodings.base64Url(Encodings.digest("SHA-256", text.getBytes(UTF_8)));
+  }
+
+  private void addNames(boolean version2, boolean profile) {
+    add(!version2 ? VERSION_1_NAMES : profile ? List.of("name", "preferred_username") : List.of());
+    if (grant.signIn().mfa()) {
+      add(List.of("amr"));
+    }
+    if (grant.user() != null && Users.isGuest(grant.subject())) {
+      add(List.of("email"));
+      put("idp", "mail");
+    }
+  }
+
+  private void addOptional(List<Values> wanted) {
+    for (Values claim : wanted) {
+      String name = requireNonNullElse(claim.text("name"), "");
+      if (!name.equals("idtyp")) {
+        add(List.of(name));
+      } else if (grant.user() == null
+          || claim.texts("additionalProperties").contains("include_user_token")) {
+        put(name, grant.user() == null ? "app" : "user");
+      }
+    }
+  }
+
+  private void add(List<String> names) {
+    if (grant.user() != null) {
+      names.forEach(name -> put(name, UserClaims.value(grant, name)));
+    }
   }
 
   /** Entra leaves out a claim that has no value. */
   private void put(String name, @Nullable Object value) {
     if (value != null && !value.equals("") && !value.equals(List.of())) {
       claims.put(name, value);
+    } else {
+      claims.remove(name);
     }
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param directory the tenant's directory as the sign-in saw it
  * @param origin where the caller reached this server
  * @param user absent for an app-only token
- * @param mfa whether the user passed multifactor authentication
+ * @param signIn how the user signed in
  */
 public record Grant(
     Tenant tenant,
@@ -23,7 +23,7 @@ public record Grant(
     @Nullable DirectoryObject user,
     Resource resource,
     List<String> scopes,
-    boolean mfa) {
+    SignIn signIn) {
 
   /** How the client proved itself, with the value of the {@code appidacr} claim. */
   public enum ClientProof {

@@ -2,6 +2,8 @@ package dev.faketenant.token;
 
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.Consents;
+import dev.faketenant.directory.MicrosoftApps;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
@@ -12,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What a token is for: one of the Graph APIs, or an application registered in the tenant.
+ * What a token is for: one of Microsoft's APIs, or an application registered in the tenant.
  *
  * @param audience the name by which it was asked for
  */
@@ -28,6 +30,10 @@ public record Resource(String audience, DirectoryObject principal, Values applic
             each ->
                 directory.findBy(Kind.SERVICE_PRINCIPAL, "servicePrincipalNames", each).stream())
         .findFirst()
+        .or(
+            () ->
+                MicrosoftApps.find(name)
+                    .map(application -> Applications.principalFor(directory, application)))
         .map(
             principal ->
                 new Resource(
@@ -44,10 +50,7 @@ public record Resource(String audience, DirectoryObject principal, Values applic
 
   /** The delegated scopes that the resource offers. */
   public List<String> scopes() {
-    return principal.values().entries("oauth2PermissionScopes").stream()
-        .filter(scope -> !scope.isFalse("isEnabled"))
-        .map(scope -> scope.required("value"))
-        .toList();
+    return Consents.offered(principal).map(scope -> scope.required("value")).toList();
   }
 
   /** The resource decides the version of its tokens; the endpoint does not. */

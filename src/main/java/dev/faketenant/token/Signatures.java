@@ -9,10 +9,12 @@ import io.smallrye.jwt.auth.principal.ParseException;
 import java.security.PublicKey;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Checks the signatures of JWTs. Their times are left to callers, who know the tenant's clock. */
 public final class Signatures {
@@ -56,6 +58,14 @@ public final class Signatures {
   /** A numeric claim, or zero. */
   public static long seconds(Values claims, String name) {
     return claims.get(name) instanceof Number number ? number.longValue() : 0;
+  }
+
+  /** A claim as a list of texts. The control API can put any claim into a token, of any type. */
+  public static List<String> texts(Values claims, String name) {
+    Object value = claims.get(name);
+    return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
+        .map(String::valueOf)
+        .toList();
   }
 
   /** The library's decoder skips stray characters and spare bits, which would let edits pass. */

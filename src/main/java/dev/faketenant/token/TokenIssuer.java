@@ -1,15 +1,22 @@
 package dev.faketenant.token;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Values;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Encodings;
+import dev.faketenant.text.Guids;
 import io.smallrye.jwt.build.Jwt;
 import io.smallrye.jwt.build.JwtSignatureBuilder;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Signs tokens. It may wait for the key and takes milliseconds, so call it on a worker. */
 public final class TokenIssuer {
@@ -17,6 +24,7 @@ public final class TokenIssuer {
   public static final Duration LIFETIME = Duration.ofSeconds(3599);
 
   private static final Duration REFRESH_LIFETIME = Duration.ofDays(90);
+  private static final String TRUSTED_BY = "faketenant";
 
   private final CompletableFuture<SigningKey> key;
 
@@ -49,18 +57,64 @@ public final class TokenIssuer {
     }
   }
 
-  public String idToken(Grant grant, boolean version2, Instant expiry) {
-    return sign(Claims.identity(grant, version2, expiry));
+  /**
+   * An id token.
+   *
+   * @param beside the code and the access token that go with it, by the claims that hold their
+   *     hashes; absent at the token endpoint
+   */
+  public String idToken(
+      Grant grant, boolean version2, Instant expiry, @Nullable Map<String, String> beside) {
+    Map<String, Object> claims = Claims.identity(grant, version2, expiry, beside != null);
+    requireNonNullElse(beside, Map.<String, String>of())
+        .forEach(
+            (name, value) ->
+                claims.put(
+                    name,
+                    Encodings.base64Url(
+                        Arrays.copyOf(Encodings.digest("SHA-256", value.getBytes(UTF_8)), 16))));
+    return sign(claims);
   }
 
   public String refreshToken(Grant grant) {
     return sign(Claims.refresh(grant, grant.tenant().clock().now().plus(REFRESH_LIFETIME)));
   }
 
+  /** An outside issuer's token, which one tenant takes to be that issuer's. */
+  public String assertion(
+      Tenant tenant, String issuer, String subject, String audience, Instant expiry) {
+    return sign(
+        Map.of(
+            "iss",
+            issuer,
+            "sub",
+            subject,
+            "aud",
+            audience,
+            "iat",
+            tenant.clock().now().getEpochSecond(),
+            "exp",
+            expiry.getEpochSecond(),
+            "jti",
+            Guids.random(),
+            TRUSTED_BY,
+            tenant.id() + tenant.incarnation()));
+  }
+
+  /** The claims of an assertion that was made for this tenant. */
+  public Optional<Values> readAssertion(String token, Tenant tenant) {
+    return read(token)
+        .filter(claims -> (tenant.id() + tenant.incarnation()).equals(claims.text(TRUSTED_BY)));
+  }
+
+  /** The claims of any token that this server signed. */
+  public Optional<Values> read(String token) {
+    return Signatures.verify(token, key().publicKey());
+  }
+
   /** The claims of a refresh token that this server issued. */
   public Optional<Values> readRefreshToken(String token) {
-    return Signatures.verify(token, key().publicKey())
-        .filter(claims -> Claims.REFRESH_AUDIENCE.equals(claims.text("aud")));
+    return read(token).filter(claims -> Claims.REFRESH_AUDIENCE.equals(claims.text("aud")));
   }
 
   /** Whether a token's claims are for this tenant, and not an earlier one of the same id. */

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.directory.Api;
 import dev.faketenant.directory.Assurance;
+import dev.faketenant.directory.MicrosoftApps;
+import dev.faketenant.rights.Permissions;
 import dev.faketenant.schema.Values;
-import java.util.List;
+import dev.faketenant.text.Names;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A token whose signature is good. Its times and its tenant are checked at each use. */
@@ -27,10 +28,14 @@ record VerifiedToken(
 
   static VerifiedToken of(String text, Values claims) {
     String scopes = claims.text("scp");
-    // The control API can put any claim into a token, so none is taken to have its usual type.
+
     Set<String> permissions =
-        Set.copyOf(scopes == null ? texts(claims, "roles") : List.of(scopes.split(" ")));
-    String audience = texts(claims, "aud").stream().findFirst().orElse("");
+        Set.copyOf(
+            scopes == null
+                ? Signatures.texts(claims, "roles")
+                : Names.words(
+                    scopes.replace(MicrosoftApps.ACT_AS_USER, Permissions.ACCESS_AS_USER)));
+    String audience = Signatures.texts(claims, "aud").stream().findFirst().orElse("");
     return new VerifiedToken(
         text,
         requireNonNullElse(claims.text("tid"), ""),
@@ -41,15 +46,9 @@ record VerifiedToken(
         requireNonNullElse(claims.text("appid"), ""),
         scopes != null || "user".equals(claims.text("idtyp")),
         permissions,
-        new Assurance(texts(claims, "amr").contains("mfa"), texts(claims, "acrs")),
+        new Assurance(
+            Signatures.texts(claims, "amr").contains("mfa"), Signatures.texts(claims, "acrs")),
         Signatures.seconds(claims, "nbf"),
         Signatures.seconds(claims, "exp"));
-  }
-
-  private static List<String> texts(Values claims, String name) {
-    Object value = claims.get(name);
-    return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
-        .map(String::valueOf)
-        .toList();
   }
 }

@@ -6,17 +6,14 @@ import static dev.faketenant.support.Sandbox.READERS;
 import static dev.faketenant.support.Sandbox.SAMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faketenant.support.Chromium;
 import dev.faketenant.support.Client;
 import dev.faketenant.support.Graph;
 import dev.faketenant.support.Pim;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,11 +21,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** The console in headless Chromium. It leaves its screenshots in target/screenshots. */
@@ -38,37 +32,9 @@ class ConsoleIT {
 
   private static ChromeDriver browser;
 
-  private static File onPath(String name) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-        .map(folder -> new File(folder, name))
-        .filter(File::canExecute)
-        .findFirst()
-        .orElseThrow(() -> new AssertionError(name + " is not on the PATH"));
-  }
-
   @BeforeAll
   static void openBrowser() {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(onPath("chromium"))
-            .addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                "--window-size=1400,1020");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
-            options);
-    browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
+    browser = Chromium.open();
   }
 
   @AfterAll
@@ -81,10 +47,7 @@ class ConsoleIT {
   }
 
   private static void await(String selector, Predicate<String> test) throws InterruptedException {
-    for (int tries = 0; tries < 400 && !test.test(find(selector).getText()); tries++) {
-      Thread.sleep(50);
-    }
-    assertThat(find(selector).getText()).matches(test);
+    Chromium.await(browser, selector, test);
   }
 
   private static void type(CharSequence... keys) {
@@ -92,9 +55,7 @@ class ConsoleIT {
   }
 
   private static void screenshot(String name) throws IOException {
-    Files.write(
-        Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
-        browser.getScreenshotAs(OutputType.BYTES));
+    Chromium.screenshot(browser, name);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.faketenant.control;
 
 import static dev.faketenant.support.Sandbox.ADA;
 import static dev.faketenant.support.Sandbox.HELPDESK;
+import static dev.faketenant.support.Sandbox.JOB_APP_ID;
 import static dev.faketenant.support.Sandbox.SAMPLE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,6 +27,10 @@ class OpenApiIT {
       Map.of(
           "changeSettings",
           "{pageSize: 5}",
+          "finishDeviceSignIn",
+          "{user: 'ada'}",
+          "createAssertion",
+          "{issuer: 'https://ci.example', subject: 'main'}",
           "changeClock",
           "{advance: '1s'}",
           "addFault",
@@ -77,6 +82,12 @@ class OpenApiIT {
           parts[1]
               .replace("{t}", tenant.id())
               .replace("{role}", HELPDESK)
+              .replace(
+                  "{code}",
+                  tenant
+                      .login()
+                      .form("/oauth2/v2.0/devicecode", "client_id=%s&scope=openid", JOB_APP_ID)
+                      .text("/user_code"))
               .replace("{id}", route.contains("faults") ? fault : ADA);
       String body = BODIES.get(operation.get("operationId").asText());
       if (body != null) {

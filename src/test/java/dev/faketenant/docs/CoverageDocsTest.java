@@ -31,7 +31,7 @@ class CoverageDocsTest {
   void eachCoveragePageListsExactlyItsRoutes() {
     assertThat(routesIn("aad-graph.md")).containsExactlyInAnyOrderElementsOf(AadRoutes.patterns());
     assertThat(routesIn("ms-graph.md")).containsExactlyInAnyOrderElementsOf(MsRoutes.patterns());
-    assertThat(routesIn("sign-in.md"))
+    assertThat(routesIn("sign-in-coverage.md"))
         .containsExactlyInAnyOrderElementsOf(Server.of().login().patterns());
   }
 

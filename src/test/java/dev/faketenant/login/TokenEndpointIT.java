@@ -192,7 +192,7 @@ class TokenEndpointIT {
             PASSWORD);
     refused(unconsented, 400, "invalid_grant", 65001);
     assertThat(unconsented.text("/suberror")).isEqualTo("consent_required");
-    login.get("/oauth2/v2.0/authorize").expect(501).saying("interactive sign-in");
+    login.get("/oauth2/checksession").expect(501).saying("checksession");
   }
 
   @Test
@@ -220,9 +220,13 @@ class TokenEndpointIT {
     assertThat(signIn(login, "ada", PASSWORD, "User.Read").expect(200).keys())
         .doesNotContain("id_token", "refresh_token");
     Answer answer =
-        signIn(login.under("/organizations"), "ada", PASSWORD, "user.read openid offline_access");
+        signIn(
+            login.under("/organizations"),
+            "ada",
+            PASSWORD,
+            "user.read openid profile offline_access");
     assertThat(Relaxed.claims(answer.text("/access_token")).get("scp").asText())
-        .isEqualTo("User.Read");
+        .isEqualTo("User.Read openid profile");
     assertThat(Relaxed.claims(answer.text("/id_token")).get("preferred_username").asText())
         .isEqualTo("ada@" + tenant.domain());
     assertThat(Relaxed.claims("." + answer.text("/client_info")))
@@ -380,7 +384,8 @@ class TokenEndpointIT {
     JsonNode claims = Relaxed.claims(own.token("{resource: 'api://orders', user: 'ada'}"));
     assertThat(Stream.of("aud", "ver", "scp", "iss").map(name -> claims.get(name).asText()))
         .containsExactly(JOB_APP_ID, "2.0", "Orders.Read", own.origin() + "/" + own.id() + "/v2.0");
-    assertThat(Relaxed.texts(claims.get("groups"))).containsExactly(STAFF);
+    assertThat(Relaxed.texts(claims.get("groups")))
+        .containsExactly(STAFF, own.ms().get("/directoryRoles/roleTemplateId=" + HELPDESK).id());
     assertThat(Relaxed.texts(claims.get("wids"))).contains(HELPDESK);
     assertThat(Relaxed.claims(own.token("{resource: 'api://orders', user: 'bob'}")).toString())
         .contains("_claim_sources")

@@ -92,9 +92,11 @@ class PublishedSchemaIT {
   private static final String SEED =
       SAMPLE.replace(
               "displayName: job,",
-              "displayName: job, spa: {redirectUris: ['https://example.org/in']},")
+              "displayName: job, spa: {redirectUris: ['https://example.org/in']}, delegatedPermissions: [User.Read],"
+                  + " federatedIdentityCredentials: [{name: main, issuer: 'https://ci.example', subject: main, audiences: [ci]}],")
           + """
           domains: [example.org]
+          roleAssignments: [{role: Helpdesk Administrator, principal: bob, eligible: true}]
           administrativeUnits: [{id: 11111111-0000-4000-8000-000000000001, displayName: West}]
           roleDefinitions:
             - {id: %s, displayName: Custom, rolePermissions: [{allowedResourceActions: [microsoft.directory/users/create]}], members: [ada]}
@@ -141,6 +143,19 @@ class PublishedSchemaIT {
     paths.put("authorizationPolicy", "/policies/authorizationPolicy");
     paths.put("unifiedRbacResourceNamespace", RBAC + "/resourceNamespaces/microsoft.directory");
     paths.put("organization", "/organization/" + tenant.id());
+    paths.put(
+        "oAuth2PermissionGrant",
+        "/oauth2PermissionGrants/" + graph.get("/oauth2PermissionGrants").each("id").get(0));
+    paths.put(
+        "federatedIdentityCredential",
+        "/applications/" + JOB_APPLICATION + "/federatedIdentityCredentials/main");
+    for (String type : List.of("Assignment", "Eligibility")) {
+      for (String view : List.of("Schedule", "ScheduleInstance")) {
+        String set = RBAC + "/role" + type + view + "s";
+        paths.put("unifiedRole" + type + view, set + "/" + graph.get(set).each("id").get(0));
+      }
+    }
+    paths.put("subscribedSku", "/subscribedSkus/" + graph.get("/subscribedSkus").each("id").get(0));
     paths.put("domain", "/domains/example.org");
     paths.put("appRoleAssignment", grants + "/" + graph.get(grants).each("id").get(0));
     return paths;

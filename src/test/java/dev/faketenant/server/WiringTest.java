@@ -19,7 +19,7 @@ class WiringTest {
         "GET, /v1.0/me, 401, error.code, InvalidAuthenticationToken",
         "OPTIONS, /v1.0/me, 401, error.code, InvalidAuthenticationToken",
         "GET, /contoso.onmicrosoft.com/oauth2/token, 400, error, invalid_request",
-        "GET, /, 400, 'odata.error'.code, Request_DataContractVersionMissing"
+        "GET, /contoso.onmicrosoft.com/users, 400, 'odata.error'.code, Request_DataContractVersionMissing"
       })
   void routesToAFace(String method, String path, int status, String field, String value) {
     given().request(method, path).then().statusCode(status).body(field, equalTo(value));

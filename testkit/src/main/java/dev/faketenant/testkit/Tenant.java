@@ -178,6 +178,42 @@ public final class Tenant implements AutoCloseable {
     set("license", license);
   }
 
+  /** Signs browsers in as this user, with no page. */
+  public void setAutoSignIn(String user) {
+    set("autoSignIn", user);
+  }
+
+  /** Gives tokens the issuers that Microsoft's have, and not this server's own. */
+  public void setMicrosoftIssuer(boolean microsoft) {
+    set("microsoftIssuer", microsoft);
+  }
+
+  /** Finishes the device sign-in that shows this code, as a user. */
+  public void approveDevice(String userCode, String user) {
+    control.call("POST", path + "/device-codes/" + userCode, Map.of("user", user));
+  }
+
+  public void declineDevice(String userCode) {
+    control.call("POST", path + "/device-codes/" + userCode, Map.of("deny", true));
+  }
+
+  /** A token that this tenant takes to be an outside issuer's, for a federated credential. */
+  public String assertion(String issuer, String subject) {
+    return control
+        .call("POST", path + "/assertions", Map.of("issuer", issuer, "subject", subject))
+        .getString("assertion");
+  }
+
+  /** The environment in which a child process finds this tenant's managed identities. */
+  public Map<String, String> identityVariables() {
+    JsonObject found = control.call("GET", path + "/identity-endpoint");
+    return Map.of(
+        "IDENTITY_ENDPOINT",
+        found.getString("IDENTITY_ENDPOINT"),
+        "IDENTITY_HEADER",
+        found.getString("IDENTITY_HEADER"));
+  }
+
   public void addFault(Fault fault) {
     control.call("POST", path + "/faults", fault.fields());
   }

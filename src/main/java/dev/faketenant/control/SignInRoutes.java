@@ -1,0 +1,70 @@
+package dev.faketenant.control;
+
+import dev.faketenant.directory.FederatedCredentials;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.seed.References;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Tenant;
+import dev.faketenant.token.DeviceCodes;
+import dev.faketenant.token.IdentityHost;
+import dev.faketenant.token.SignIn;
+import dev.faketenant.token.TokenIssuer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Plays the parts of a sign-in that are outside the application: the user, an issuer and Azure. */
+record SignInRoutes(DeviceCodes deviceCodes, TokenIssuer issuer) {
+  Reply finishDevice(ControlCall request) {
+    Tenant tenant = request.tenant();
+    Fields body = request.fields("user", "deny", "mfa");
+    boolean deny = body.get("deny").map(Node::flag).orElse(false);
+    Optional<DirectoryObject> user =
+        body.get("user")
+            .map(
+                node ->
+                    References.resolve(
+                        tenant.directory(), tenant.organization(), node, List.of(Kind.USER)));
+    if (user.isEmpty() && !deny) {
+      throw missing("user");
+    }
+    SignIn signIn =
+        deny ? null : SignIn.of(tenant, user.get(), body.get("mfa").map(Node::flag).orElse(false));
+    if (!deviceCodes.finish(tenant, request.path().get(3), signIn)) {
+      throw Failure.ABSENT.refusal("waiting device code", request.path().get(3));
+    }
+    return Reply.empty(204);
+  }
+
+  Reply assertion(ControlCall request) {
+    Tenant tenant = request.tenant();
+    Fields body = request.fields("issuer", "subject", "audience");
+    return ControlCall.json(
+        200,
+        Map.of(
+            "assertion",
+            issuer.assertion(
+                tenant,
+                body.get("issuer").orElseThrow(() -> missing("issuer")).text(600),
+                body.get("subject").orElseThrow(() -> missing("subject")).text(600),
+                body.get("audience")
+                    .map(node -> node.text(600))
+                    .orElse(FederatedCredentials.EXCHANGE),
+                tenant.clock().now().plus(TokenIssuer.LIFETIME))));
+  }
+
+  static Reply identityEndpoint(ControlCall request) {
+    return ControlCall.json(
+        200, new TreeMap<>(IdentityHost.variables(request.call().origin(), request.tenant())));
+  }
+
+  private static Refusal missing(String key) {
+    return Failure.INVALID.refusal("Give '" + key + "'.").at("/" + key);
+  }
+}

@@ -1,0 +1,214 @@
+package dev.faketenant.directory;
+
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
+import dev.faketenant.text.Names;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Delegated permission grants. A seed's {@code delegatedPermissions} are a short form of them,
+ * which stays on the client until one of its grants is changed.
+ */
+public final class Consents {
+  /** The short form. A {@code *} in it is consent for everything, which no grant shows. */
+  public static final String SEEDED = "delegatedPermissions";
+
+  private static final Kind KIND = Kind.PERMISSION_GRANT;
+  private static final List<String> PARTIES = List.of("clientId", "resourceId", "principalId");
+
+  private Consents() {}
+
+  /** Whether a client has every scope of a resource, without their being listed. */
+  public static boolean coversAll(DirectoryObject client, DirectoryObject resource) {
+    return client.values().texts(SEEDED).contains("*") || client.id().equals(resource.id());
+  }
+
+  /** The scopes that a client has been given for a user, in any of the ways that name them. */
+  public static List<String> named(
+      Directory directory, DirectoryObject client, DirectoryObject resource, String userId) {
+    String clientId = client.values().required("appId");
+    Set<String> names =
+        Stream.concat(
+                client.values().texts(SEEDED).stream(),
+                Stream.of(
+                        Guids.pack(client.id(), resource.id()),
+                        Guids.pack(client.id(), resource.id(), userId))
+                    .flatMap(id -> directory.find(KIND, id).stream())
+                    .flatMap(grant -> scopesOf(grant.values()))
+                    .map(scope -> spelled(resource, scope)))
+            .collect(Collectors.toSet());
+    Set<String> waived =
+        Applications.applicationOf(directory, resource).stream()
+            .flatMap(
+                application ->
+                    application.values().entries("api.preAuthorizedApplications").stream())
+            .filter(entry -> clientId.equals(entry.text("appId")))
+            .flatMap(entry -> entry.texts("delegatedPermissionIds").stream())
+            .collect(Collectors.toSet());
+    return Stream.concat(
+            offered(resource)
+                .filter(
+                    scope ->
+                        names.contains(scope.required("value"))
+                            || waived.contains(scope.required("id")))
+                .map(scope -> scope.required("value")),
+            MicrosoftApps.scopes(clientId, resource.values().required("appId")).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The enabled scopes that a resource offers. */
+  public static Stream<Values> offered(DirectoryObject resource) {
+    return resource.values().entries("oauth2PermissionScopes").stream()
+        .filter(scope -> !scope.isFalse("isEnabled"));
+  }
+
+  /**
+   * The directory with the grants that reads show: seeded ones too, and none of a deleted party.
+   */
+  public static Directory shown(Directory directory) {
+    Directory all = spelledOut(directory, directory.table(Kind.SERVICE_PRINCIPAL).all().toList());
+    for (DirectoryObject grant : all.table(KIND).all().toList()) {
+      if (!parties(grant).allMatch(id -> directory.find(id).isPresent())) {
+        all = all.without(grant);
+      }
+    }
+    return all;
+  }
+
+  public static String idOf(Values grant) {
+    return Guids.pack(
+        PARTIES.stream().filter(grant::has).map(grant::required).toArray(String[]::new));
+  }
+
+  public static Directory create(Directory directory, Values grant) {
+    DirectoryObject client =
+        Lifecycle.requireTenantsOwn(
+            directory.require(Kind.SERVICE_PRINCIPAL, grant.required("clientId")));
+    directory.require(Kind.SERVICE_PRINCIPAL, grant.required("resourceId"));
+    if (grant.required("consentType").equals("Principal") != grant.has("principalId")) {
+      throw Failure.PROPERTY_INVALID
+          .refusal("principalId", KIND.typeName())
+          .because("A Principal grant names its user, and an AllPrincipals grant names none.");
+    }
+    if (grant.has("principalId")) {
+      directory.require(Kind.USER, grant.required("principalId"));
+    }
+    Directory whole = spelledOut(directory, List.of(client));
+    if (whole.find(KIND, idOf(grant)).isPresent()) {
+      throw Failure.CONSENT_EXISTS.refusal();
+    }
+    return whole.with(new DirectoryObject(KIND, idOf(grant), grant));
+  }
+
+  public static Directory update(Directory directory, DirectoryObject grant, Values patch) {
+    Directory whole = spelledOutFor(directory, grant);
+    DirectoryObject stored = whole.require(KIND, grant.id());
+    return whole.with(stored.with(stored.values().patched(patch)));
+  }
+
+  public static Directory delete(Directory directory, DirectoryObject grant) {
+    Directory whole = spelledOutFor(directory, grant);
+    return whole.without(whole.require(KIND, grant.id()));
+  }
+
+  /** A grant of some scopes for one user, or with none for all. */
+  public static Values grant(
+      String clientId, String resourceId, @Nullable String userId, List<String> scopes) {
+    return Values.of(
+        "clientId",
+        clientId,
+        "consentType",
+        userId == null ? "AllPrincipals" : "Principal",
+        "principalId",
+        userId,
+        "resourceId",
+        resourceId,
+        "scope",
+        scopes.isEmpty() ? null : String.join(" ", scopes));
+  }
+
+  /** Stores a grant, with the scopes that one for the same parties had already. */
+  public static Directory add(Directory directory, Values grant) {
+    Values before = directory.find(KIND, idOf(grant)).map(DirectoryObject::values).orElse(grant);
+    return directory.with(
+        new DirectoryObject(
+            KIND,
+            idOf(grant),
+            before.with(
+                "scope",
+                Stream.concat(scopesOf(before), scopesOf(grant))
+                    .distinct()
+                    .collect(Collectors.joining(" ")))));
+  }
+
+  /** Without the grants that an object is a party to. */
+  static Directory without(Directory directory, String id) {
+    Directory rest = directory;
+    for (DirectoryObject grant :
+        PARTIES.stream()
+            .flatMap(party -> directory.table(KIND).withValue(party, id))
+            .distinct()
+            .toList()) {
+      rest = rest.without(grant);
+    }
+    return rest;
+  }
+
+  private static Directory spelledOutFor(Directory directory, DirectoryObject grant) {
+    return spelledOut(
+        directory,
+        List.of(directory.require(Kind.SERVICE_PRINCIPAL, grant.values().required("clientId"))));
+  }
+
+  private static Directory spelledOut(Directory directory, List<DirectoryObject> clients) {
+    List<DirectoryObject> resources =
+        directory
+            .table(Kind.SERVICE_PRINCIPAL)
+            .all()
+            .filter(each -> offered(each).findAny().isPresent())
+            .toList();
+    Directory whole = directory;
+    for (DirectoryObject client : clients) {
+      List<String> names = client.values().texts(SEEDED);
+      if (names.isEmpty() || names.contains("*")) {
+        continue;
+      }
+      whole = whole.with(client.with(client.values().with(SEEDED, null)));
+      for (DirectoryObject resource : resources) {
+        List<String> scopes =
+            offered(resource)
+                .map(scope -> scope.required("value"))
+                .filter(names::contains)
+                .toList();
+        whole =
+            scopes.isEmpty() ? whole : add(whole, grant(client.id(), resource.id(), null, scopes));
+      }
+    }
+    return whole;
+  }
+
+  private static String spelled(DirectoryObject resource, String scope) {
+    return offered(resource)
+        .map(each -> each.required("value"))
+        .filter(scope::equalsIgnoreCase)
+        .findFirst()
+        .orElse(scope);
+  }
+
+  private static Stream<String> parties(DirectoryObject grant) {
+    return PARTIES.stream().filter(grant.values()::has).map(grant.values()::required);
+  }
+
+  private static Stream<String> scopesOf(Values grant) {
+    return Names.words(grant.text("scope")).stream();
+  }
+}

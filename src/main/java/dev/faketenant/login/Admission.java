@@ -1,0 +1,132 @@
+package dev.faketenant.login;
+
+import dev.faketenant.directory.AppRoles;
+import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.Users;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Secrets;
+import dev.faketenant.token.Grant;
+import dev.faketenant.token.Grant.ClientProof;
+import dev.faketenant.token.Resource;
+import dev.faketenant.token.SignIn;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The checks that every way of signing in shares, and the grant that follows them. */
+final class Admission {
+  private Admission() {}
+
+  static DirectoryObject byPassword(
+      Tenant tenant, Directory directory, String name, String password) {
+    DirectoryObject user =
+        enabled(
+            tenant,
+            name,
+            Users.find(directory, tenant.organization(), name).filter(found -> name.contains("@")));
+    if (!Secrets.match(Users.password(user), password)) {
+      throw Failure.PASSWORD_WRONG.refusal();
+    }
+    if (Users.mustChangePassword(user)) {
+      throw Failure.PASSWORD_EXPIRED
+          .refusal()
+          .because(
+              "The user's passwordProfile forces a change at the next sign-in. Azure AD Graph sets that unless told not to.");
+    }
+    return user;
+  }
+
+  /** The sign-in that a page's form stands for. */
+  static SignIn byForm(Tenant tenant, Map<String, String> form) {
+    String name = form.getOrDefault("username", "").strip();
+    Directory directory = tenant.visibleDirectory();
+    if (name.contains("@")
+        && !tenant.organization().isNamed(name.substring(name.lastIndexOf('@') + 1))
+        && Users.find(directory, tenant.organization(), name).isEmpty()) {
+      throw Failure.USER_FOREIGN.refusal(name, tenant.organization().displayName());
+    }
+    return SignIn.of(
+        tenant,
+        byPassword(tenant, directory, name, form.getOrDefault("password", "")),
+        form.containsKey("mfa"));
+  }
+
+  static DirectoryObject enabled(Tenant tenant, String name, Optional<DirectoryObject> found) {
+    DirectoryObject user = found.orElseThrow(() -> Failure.USER_UNKNOWN.refusal(name, tenant.id()));
+    if (!user.isEnabled()) {
+      throw Failure.USER_DISABLED.refusal();
+    }
+    return user;
+  }
+
+  /** The user of a sign-in that still holds. */
+  static DirectoryObject user(TokenRequest request, SignIn signIn) {
+    DirectoryObject user =
+        enabled(
+            request.tenant(),
+            signIn.userId(),
+            request.directory().find(Kind.USER, signIn.userId()));
+    if (!signIn.holdsFor(request.tenant(), user)) {
+      throw Failure.REFRESH_TOKEN_EXPIRED.refusal();
+    }
+    return user;
+  }
+
+  static void requireAssigned(Directory directory, DirectoryObject subject, DirectoryObject gate) {
+    if (gate.values().isTrue("appRoleAssignmentRequired")
+        && AppRoles.idsHeld(directory, subject, gate).isEmpty()) {
+      throw Failure.ASSIGNMENT_MISSING.refusal(gate.values().required("appId"), gate.displayName());
+    }
+  }
+
+  static Grant forApplication(
+      TokenRequest request, DirectoryObject client, ClientProof proof, Resource resource) {
+    requireAssigned(request.directory(), client, resource.principal());
+    provision(request.tenant(), resource.principal());
+    return new Grant(
+        request.tenant(),
+        request.directory(),
+        request.call().origin(),
+        client,
+        proof,
+        null,
+        resource,
+        List.of(),
+        SignIn.NONE);
+  }
+
+  static Grant forUser(
+      TokenRequest request,
+      DirectoryObject client,
+      ClientProof proof,
+      SignIn signIn,
+      Target asked) {
+    DirectoryObject user = user(request, signIn);
+    Target target = asked.granted(request.directory(), client, signIn);
+    List<DirectoryObject> gates = List.of(client, target.resource().principal());
+    gates.forEach(gate -> requireAssigned(request.directory(), user, gate));
+    gates.forEach(gate -> provision(request.tenant(), gate));
+    return new Grant(
+        request.tenant(),
+        request.directory(),
+        request.call().origin(),
+        client,
+        proof,
+        user,
+        target.resource(),
+        target.scopes(),
+        signIn);
+  }
+
+  /** Gives an application its service principal, at its first use. */
+  static void provision(Tenant tenant, DirectoryObject principal) {
+    if (tenant.directory().find(Kind.SERVICE_PRINCIPAL, principal.id()).isEmpty()) {
+      tenant.change(
+          null, (directory, context) -> Applications.provision(directory, context, principal));
+    }
+  }
+}

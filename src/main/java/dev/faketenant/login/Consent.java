@@ -1,0 +1,332 @@
+package dev.faketenant.login;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.access.Authorizer;
+import dev.faketenant.audit.ObjectAudit;
+import dev.faketenant.directory.Actor;
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.AppRoles;
+import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.Assurance;
+import dev.faketenant.directory.AuthorizationPolicy;
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Consents;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.rights.Operations;
+import dev.faketenant.schema.Dialect;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.token.Caller;
+import dev.faketenant.token.Resource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What a user must agree to before a client gets what it asks for, and whether they may.
+ *
+ * @param appRoles application permissions, which only admin consent gives
+ */
+record Consent(
+    TokenRequest request,
+    DirectoryObject client,
+    DirectoryObject user,
+    List<Target> scopes,
+    List<Target> appRoles) {
+  private static final Set<String> EVERY_PERMISSION = Set.copyOf(Operations.permissions());
+
+  /** Refuses a request for what no consent could give. */
+  static void requireKnown(TokenRequest request, DirectoryObject client) {
+    for (Target target : Target.asked(request)) {
+      for (String scope : target.isDefault() ? List.<String>of() : target.scopes()) {
+        if (spelled(target, scope).isEmpty()) {
+          throw Failure.SCOPE_UNKNOWN.refusal(
+              client.displayName(), scope, target.resource().appId());
+        }
+      }
+    }
+  }
+
+  /** What is missing for a request, or with {@code again} all that it asks for. */
+  static Consent needed(
+      TokenRequest request, DirectoryObject client, DirectoryObject user, boolean again) {
+    List<Target> needed = new ArrayList<>();
+    List<Target> asked = Target.asked(request);
+    if (asked.isEmpty() && !request.version2()) {
+      needed.addAll(registered(request, client, "Scope"));
+    }
+    for (Target target : asked) {
+      boolean met = target.isMetBy(target.held(request.directory(), client, user.id()));
+      if (target.isForMicrosoft(client) && !met) {
+        throw target.unconsented(client);
+      } else if (!target.isForMicrosoft(client) && (again || !met)) {
+        needed.addAll(
+            target.isDefault() ? forDefault(request, client, target, met) : List.of(named(target)));
+      }
+    }
+    return new Consent(
+        request,
+        client,
+        user,
+        needed.stream()
+            .map(target -> again ? target : missing(request, client, user, target))
+            .filter(target -> !target.scopes().isEmpty())
+            .toList(),
+        List.of());
+  }
+
+  /** What an administrator is asked for: the named scopes, or else the whole registration. */
+  static Consent forTenant(TokenRequest request, DirectoryObject client, DirectoryObject user) {
+    List<Target> asked = Target.asked(request);
+    return asked.isEmpty() || asked.stream().anyMatch(Target::isDefault)
+        ? new Consent(
+            request,
+            client,
+            user,
+            registered(request, client, "Scope"),
+            registered(request, client, "Role"))
+        : new Consent(
+            request, client, user, asked.stream().map(Consent::named).toList(), List.of());
+  }
+
+  List<String> descriptions() {
+    return Stream.of(
+            describe(scopes, ""),
+            describe(appRoles, ", as the application itself"),
+            ofKnownApis().stream()
+                .flatMap(api -> describe(api.scopes, ", for " + api.client.displayName())))
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  /** Whether the user's roles let them consent for everyone. */
+  boolean isAdministrator() {
+    Authorizer rights =
+        new Authorizer(
+            new Caller(
+                request.tenant(),
+                Api.MS_GRAPH,
+                user,
+                client.values().required("appId"),
+                EVERY_PERMISSION,
+                new Assurance(false, List.of())));
+    return rights.allows(Operations.of("POST /oauth2PermissionGrants"), null)
+        && appRoles.stream()
+            .allMatch(
+                target ->
+                    rights.allows(
+                        Operations.of(
+                            "POST /servicePrincipals/{id}/appRoleAssignedTo"
+                                + (Api.owns(target.resource().principal()) ? "#graph" : "")),
+                        null));
+  }
+
+  void requireAllowed(boolean forEveryone) {
+    requireOwnAllowed(forEveryone);
+    ofKnownApis().forEach(api -> api.requireOwnAllowed(forEveryone));
+  }
+
+  private void requireOwnAllowed(boolean forEveryone) {
+    AuthorizationPolicy policy = AuthorizationPolicy.of(request.directory());
+    List<String> reserved =
+        scopes.stream()
+            .flatMap(
+                target ->
+                    Consents.offered(target.resource().principal())
+                        .filter(scope -> target.scopes().contains(scope.required("value")))
+                        .filter(
+                            scope ->
+                                "Admin".equals(scope.text("type"))
+                                    || !policy.letsUsersConsent(scope.required("value"))
+                                    || client.values().isTrue("appRoleAssignmentRequired"))
+                        .map(scope -> scope.required("value")))
+            .toList();
+    if ((forEveryone || !reserved.isEmpty()) && !isAdministrator()) {
+      throw Failure.ADMIN_CONSENT_NEEDED
+          .refusal()
+          .because(
+              "'"
+                  + user.displayName()
+                  + "' may not consent to "
+                  + (forEveryone ? descriptions() + " for the tenant" : reserved)
+                  + ".");
+    }
+  }
+
+  void give(boolean forEveryone) {
+    requireAllowed(forEveryone);
+    Actor actor =
+        new Actor(
+            user.id(),
+            client.values().required("appId"),
+            Dialect.MS_V1,
+            new Assurance(false, List.of()),
+            request.call().requestId());
+    request
+        .tenant()
+        .change(
+            actor,
+            (before, context) -> {
+              Directory directory = store(before, context, forEveryone);
+              for (Consent api : ofKnownApis()) {
+                directory = api.store(directory, context, forEveryone);
+              }
+              return ObjectAudit.event(
+                  directory, context, "Consent to application", stored(directory, client));
+            });
+  }
+
+  private Directory store(Directory before, ChangeContext context, boolean forEveryone) {
+    Directory directory = Applications.provision(before, context, client);
+    for (Target target : scopes) {
+      directory = Applications.provision(directory, context, target.resource().principal());
+      Values grant =
+          Consents.grant(
+              stored(directory, client).id(),
+              stored(directory, target.resource().principal()).id(),
+              forEveryone ? null : user.id(),
+              target.scopes());
+      directory = ObjectAudit.consented(Consents.add(directory, grant), context, grant, true);
+    }
+    for (Target target : appRoles) {
+      directory = assign(directory, context, target);
+    }
+    return directory;
+  }
+
+  private Directory assign(Directory before, ChangeContext context, Target target) {
+    Directory directory = before;
+    DirectoryObject resource = target.resource().principal();
+    for (Values role : resource.values().entries("appRoles")) {
+      DirectoryObject principal = stored(directory, client);
+      if (target.scopes().contains(requireNonNullElse(role.text("value"), ""))
+          && !AppRoles.idsHeld(directory, principal, resource).contains(role.required("id"))) {
+        directory =
+            ObjectAudit.granted(
+                AppRoles.grant(
+                    directory, context, principal.id(), resource.id(), role.required("id")),
+                context,
+                Values.of(
+                    "principalId",
+                    principal.id(),
+                    "resourceId",
+                    resource.id(),
+                    "appRoleId",
+                    role.required("id")),
+                true);
+      }
+    }
+    return directory;
+  }
+
+  /** The prompt for {@code .default} covers the whole registration. */
+  private static List<Target> forDefault(
+      TokenRequest request, DirectoryObject client, Target target, boolean met) {
+    List<Target> listed = registered(request, client, "Scope");
+    if (!met
+        && listed.stream()
+            .noneMatch(each -> each.resource().appId().equals(target.resource().appId()))) {
+      throw Failure.RESOURCE_NOT_LISTED.refusal(
+          client.values().required("appId"), target.resource().appId());
+    }
+    return listed;
+  }
+
+  /** The scopes or the app roles of a client's requiredResourceAccess. */
+  private static List<Target> registered(
+      TokenRequest request, DirectoryObject client, String type) {
+    List<Target> targets = new ArrayList<>();
+    for (Values entry :
+        Clients.registration(request.directory(), client).entries("requiredResourceAccess")) {
+      Resource resource = Target.resource(request, entry.required("resourceAppId"));
+      Set<String> ids =
+          entry.entries("resourceAccess").stream()
+              .filter(each -> requireNonNullElse(each.text("type"), "").contains(type))
+              .map(each -> each.required("id"))
+              .collect(Collectors.toSet());
+      List<String> names =
+          resource
+              .principal()
+              .values()
+              .entries(type.equals("Role") ? "appRoles" : "oauth2PermissionScopes")
+              .stream()
+              .filter(
+                  each ->
+                      ids.contains(each.required("id"))
+                          && each.has("value")
+                          && !each.isFalse("isEnabled"))
+              .map(each -> each.required("value"))
+              .toList();
+      if (!names.isEmpty()) {
+        targets.add(new Target(resource, names));
+      }
+    }
+    return targets;
+  }
+
+  /**
+   * The APIs among the scopes that name this client as known, whose own needs its consent covers.
+   */
+  private List<Consent> ofKnownApis() {
+    return scopes.stream()
+        .filter(
+            any ->
+                request.scopes().stream().anyMatch(scope -> scope.endsWith(".default"))
+                    || !request.version2())
+        .map(Target::resource)
+        .filter(
+            api ->
+                api.application()
+                        .texts("api.knownClientApplications")
+                        .contains(client.values().required("appId"))
+                    && !api.principal().id().equals(client.id()))
+        .map(
+            api ->
+                new Consent(
+                    request,
+                    api.principal(),
+                    user,
+                    registered(request, api.principal(), "Scope"),
+                    List.of()))
+        .toList();
+  }
+
+  private static Target missing(
+      TokenRequest request, DirectoryObject client, DirectoryObject user, Target target) {
+    List<String> held = target.held(request.directory(), client, user.id());
+    return new Target(
+        target.resource(),
+        target.scopes().stream().filter(scope -> !held.contains(scope)).toList());
+  }
+
+  private static Target named(Target target) {
+    return new Target(
+        target.resource(),
+        target.scopes().stream().flatMap(scope -> spelled(target, scope).stream()).toList());
+  }
+
+  private static Optional<String> spelled(Target target, String scope) {
+    return target.resource().scopes().stream().filter(scope::equalsIgnoreCase).findFirst();
+  }
+
+  private static Stream<String> describe(List<Target> targets, String how) {
+    return targets.stream()
+        .flatMap(
+            target ->
+                target.scopes().stream()
+                    .map(
+                        name -> name + " of " + target.resource().principal().displayName() + how));
+  }
+
+  private static DirectoryObject stored(Directory directory, DirectoryObject principal) {
+    return directory
+        .findBy(Kind.SERVICE_PRINCIPAL, "appId", principal.values().required("appId"))
+        .orElseThrow();
+  }
+}

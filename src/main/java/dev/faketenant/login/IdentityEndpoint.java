@@ -1,0 +1,115 @@
+package dev.faketenant.login;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.ManagedIdentities;
+import dev.faketenant.http.Call;
+import dev.faketenant.http.JournalDraft;
+import dev.faketenant.http.Json;
+import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Tenant;
+import dev.faketenant.text.Secrets;
+import dev.faketenant.token.Grant;
+import dev.faketenant.token.Grant.ClientProof;
+import dev.faketenant.token.IdentityHost;
+import dev.faketenant.token.TokenIssuer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Managed identities' tokens, as App Service serves them. */
+final class IdentityEndpoint {
+  private static final List<String> SELECTORS =
+      List.of("client_id", "clientid", "object_id", "principal_id", "mi_res_id");
+
+  private IdentityEndpoint() {}
+
+  static Reply answer(Call call, JournalDraft draft, Tenant tenant, TokenIssuer issuer) {
+    String secret =
+        requireNonNullElse(
+            call.header("X-IDENTITY-HEADER"), requireNonNullElse(call.header("secret"), ""));
+    if (!Secrets.match(IdentityHost.secret(tenant), secret)) {
+      throw Failure.INVALID.refusal(
+          "The X-IDENTITY-HEADER header must hold the value of IDENTITY_HEADER.");
+    }
+    TokenRequest request =
+        new TokenRequest(
+            call, TokenRequest.fieldsOf(call), true, tenant, tenant.visibleDirectory());
+    request.required("api-version");
+    DirectoryObject identity = identity(request);
+    draft.caller(identity.displayName());
+    Grant grant =
+        Admission.forApplication(
+            request,
+            identity,
+            ClientProof.CERTIFICATE,
+            Target.resource(request, request.required("resource")));
+    Instant expiry = request.now().plus(Duration.ofHours(24));
+    return LoginReplies.json(
+        200,
+        Json.object(
+            "access_token",
+            issuer.accessToken(grant, expiry),
+            "expires_on",
+            Long.toString(expiry.getEpochSecond()),
+            "resource",
+            request.required("resource"),
+            "token_type",
+            "Bearer",
+            "client_id",
+            grant.clientId()));
+  }
+
+  /** Clients retry a 404, so a refusal is a 400. */
+  static Reply error(Call call, SignInError error) {
+    int status = error.status() == 404 ? 400 : error.status();
+    return LoginReplies.json(
+        status,
+        Json.object(
+            "statusCode",
+            status,
+            "message",
+            error.message(),
+            "correlationId",
+            call.clientRequestId()));
+  }
+
+  private static DirectoryObject identity(TokenRequest request) {
+    List<String> selectors = SELECTORS.stream().filter(request.form()::containsKey).toList();
+    if (selectors.size() > 1) {
+      throw Failure.INVALID.refusal("Name an identity by only one of " + selectors + ".");
+    }
+    List<DirectoryObject> all = ManagedIdentities.all(request.directory()).toList();
+    Optional<DirectoryObject> found;
+    if (all.isEmpty() && selectors.isEmpty()) {
+      // So that any tenant can be reached this way, its own client stands in.
+      found =
+          request
+              .directory()
+              .find(
+                  Kind.SERVICE_PRINCIPAL,
+                  request.tenant().blueprint().accounts().clientPrincipalId());
+    } else {
+      found =
+          all.stream()
+              .filter(
+                  each ->
+                      selectors.isEmpty()
+                          ? ManagedIdentities.isSystemAssigned(each)
+                          : isNamed(each, selectors.get(0), request.required(selectors.get(0))))
+              .findFirst();
+    }
+    return found.filter(DirectoryObject::isEnabled).orElseThrow(Failure.IDENTITY_UNKNOWN::refusal);
+  }
+
+  private static boolean isNamed(DirectoryObject identity, String selector, String value) {
+    return selector.equals("mi_res_id")
+        ? ManagedIdentities.hasName(identity, value)
+        : value.equalsIgnoreCase(
+            selector.startsWith("client") ? identity.values().text("appId") : identity.id());
+  }
+}

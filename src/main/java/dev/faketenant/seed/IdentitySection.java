@@ -1,0 +1,42 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.directory.ManagedIdentities;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Node;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import java.util.List;
+
+/** A seed's {@code managedIdentities}. An export has them among its service principals. */
+final class IdentitySection {
+  static final String KEY = "managedIdentities";
+  static final List<String> KEYS =
+      List.of("id", "appId", "displayName", "resourceId", "permissions");
+
+  private IdentitySection() {}
+
+  /** The first is the system-assigned identity, and the others are user-assigned. */
+  static void load(Loader loader, ChangeContext context, Fields seed) {
+    int number = 0;
+    for (Node item : seed.items(KEY)) {
+      Fields fields = item.fields(KEYS);
+      number++;
+      Values values =
+          loader.granted(
+              ManagedIdentities.describe(
+                  fields
+                      .get("displayName")
+                      .map(name -> name.text(256))
+                      .orElse("Managed identity " + number),
+                  fields.get("appId").map(Node::guid).orElseGet(context.ids()),
+                  number == 1,
+                  fields.get("resourceId").map(name -> name.text(1024)).orElse(null)),
+              fields);
+      String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
+      loader.change(
+          item, before -> Lifecycle.create(before, context, Kind.SERVICE_PRINCIPAL, id, values));
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.faketenant.token;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.AppRoles;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.directory.Users;
+import dev.faketenant.roles.RoleAssignments;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.Assignment;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** The {@code groups} and {@code wids} claims. */
+record MembershipClaims(Grant grant, BiConsumer<String, Object> put) {
+  private static final String MEMBER_MARKER = "b79fbf4d-3ef9-4689-8143-76b194e85509";
+  private static final String APPLICATION_MARKER = "0997a1d0-0d1d-4acb-b408-d5ca73121e90";
+  private static final int MAX_GROUPS = 200;
+  private static final int MAX_GROUPS_IN_URL = 5;
+
+  void addDirectoryRoles() {
+    Stream<String> marker =
+        grant.user() == null
+            ? Stream.of(APPLICATION_MARKER)
+            : Users.isGuest(grant.subject()) ? Stream.empty() : Stream.of(MEMBER_MARKER);
+    put.accept("wids", Stream.concat(templatesHeld(), marker).distinct().toList());
+  }
+
+  /** Adds what an application asks for by its groupMembershipClaims and its optional claims. */
+  void add(Values application, DirectoryObject principal, List<Values> optional, boolean inUrl) {
+    String wanted = requireNonNullElse(application.text("groupMembershipClaims"), "");
+    boolean all = wanted.contains("All");
+    boolean security = all || wanted.contains("SecurityGroup");
+    if (security || wanted.contains("DirectoryRole")) {
+      addDirectoryRoles();
+    }
+    if (!security && !wanted.contains("ApplicationGroup")) {
+      return;
+    }
+    List<String> groups =
+        (security ? memberships(all) : assignedGroups(principal)).distinct().toList();
+    boolean asRoles =
+        optional.stream()
+            .anyMatch(
+                claim ->
+                    "groups".equals(claim.text("name"))
+                        && claim.texts("additionalProperties").contains("emit_as_roles"));
+    if (groups.size() <= (inUrl ? MAX_GROUPS_IN_URL : MAX_GROUPS)) {
+      put.accept(asRoles ? "roles" : "groups", groups);
+    } else if (inUrl) {
+      put.accept("hasgroups", true);
+    } else {
+      DirectoryObject subject = grant.subject();
+      put.accept("_claim_names", Map.of("groups", "src1"));
+      put.accept(
+          "_claim_sources",
+          Map.of(
+              "src1",
+              Map.of(
+                  "endpoint",
+                  grant.origin()
+                      + "/v1.0/"
+                      + subject.kind().setName()
+                      + "/"
+                      + subject.id()
+                      + "/getMemberObjects")));
+    }
+  }
+
+  private Stream<String> memberships(boolean all) {
+    return Stream.concat(
+            Memberships.transitive(grant.directory(), Relation.MEMBER_OF, grant.subject().id())
+                .stream()
+                .filter(
+                    each ->
+                        each.kind() == Kind.GROUP
+                            && (all || each.values().isTrue("securityEnabled"))),
+            templatesHeld().flatMap(id -> Roles.active(grant.directory(), id).stream()))
+        .map(DirectoryObject::id);
+  }
+
+  private Stream<String> assignedGroups(DirectoryObject principal) {
+    return grant
+        .directory()
+        .related(Relation.MEMBER_OF, grant.subject().id())
+        .filter(
+            each ->
+                each.kind() == Kind.GROUP
+                    && !AppRoles.idsHeld(grant.directory(), each, principal).isEmpty())
+        .map(DirectoryObject::id);
+  }
+
+  private Stream<String> templatesHeld() {
+    return RoleAssignments.heldBy(grant.directory(), grant.subject().id()).stream()
+        .filter(
+            each ->
+                each.isTenantWide()
+                    && grant.directory().catalogue().template(each.roleId()).isPresent())
+        .map(Assignment::roleId);
+  }
+}
