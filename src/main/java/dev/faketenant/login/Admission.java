@@ -86,7 +86,7 @@ final class Admission {
   static Grant forApplication(
       TokenRequest request, DirectoryObject client, ClientProof proof, Resource resource) {
     requireAssigned(request.directory(), client, resource.principal());
-    provision(request.tenant(), resource.principal());
+    provision(request, resource.principal());
     return new Grant(
         request.tenant(),
         request.directory(),
@@ -109,7 +109,7 @@ final class Admission {
     Target target = asked.granted(request.directory(), client, signIn);
     List<DirectoryObject> gates = List.of(client, target.resource().principal());
     gates.forEach(gate -> requireAssigned(request.directory(), user, gate));
-    gates.forEach(gate -> provision(request.tenant(), gate));
+    gates.forEach(gate -> provision(request, gate));
     return new Grant(
         request.tenant(),
         request.directory(),
@@ -123,10 +123,12 @@ final class Admission {
   }
 
   /** Gives an application its service principal, at its first use. */
-  static void provision(Tenant tenant, DirectoryObject principal) {
-    if (tenant.directory().find(Kind.SERVICE_PRINCIPAL, principal.id()).isEmpty()) {
-      tenant.change(
-          null, (directory, context) -> Applications.provision(directory, context, principal));
+  static void provision(TokenRequest request, DirectoryObject principal) {
+    if (request.directory().find(Kind.SERVICE_PRINCIPAL, principal.id()).isEmpty()) {
+      request
+          .tenant()
+          .change(
+              null, (directory, context) -> Applications.provision(directory, context, principal));
     }
   }
 }

@@ -41,7 +41,7 @@ record DeviceFlow(Authorities authorities, DeviceCodes codes) {
     if (tenant != null) {
       TokenRequest request =
           new TokenRequest(call, form, version2, tenant, tenant.visibleDirectory());
-      Consent.requireKnown(request, Clients.findForConsent(request));
+      ConsentNeeds.requireKnown(request, Clients.findForConsent(request));
     } else if (!Guids.isGuid(clientId)
         || (call.firstSegment().equalsIgnoreCase("common")
             && version2
@@ -118,12 +118,12 @@ record DeviceFlow(Authorities authorities, DeviceCodes codes) {
             request.version2(),
             request.tenant(),
             request.directory());
-    Consent.requireKnown(approved, client);
-    Consent consent = Consent.needed(approved, client, user, false);
+    ConsentNeeds.requireKnown(approved, client);
+    Consent consent = ConsentNeeds.needed(approved, client, user, false);
     if (!consent.scopes().isEmpty()) {
       consent.give(false);
     }
-    Admission.provision(request.tenant(), client);
+    Admission.provision(request, client);
     TokenRequest latest = request.latest();
     SignIn.Asked asked =
         request.version2() ? approved.asked() : approved.asked().withOpenId(List.of("openid"));

@@ -73,7 +73,7 @@ record Interaction(
     }
     // A malformed claims parameter is refused here, before any page is shown.
     request.asked();
-    Consent.requireKnown(request, client);
+    ConsentNeeds.requireKnown(request, client);
   }
 
   /** Null when the user has to be asked. */
@@ -153,8 +153,8 @@ record Interaction(
     }
     Consent consent =
         forTenant
-            ? Consent.forTenant(request, client, user)
-            : Consent.needed(request, client, user, prompts("consent"));
+            ? ConsentNeeds.forTenant(request, client, user)
+            : ConsentNeeds.needed(request, client, user, prompts("consent"));
     if (forTenant || prompts("consent") || !consent.scopes().isEmpty()) {
       boolean automatic = request.tenant().settings().autoSignIn() != null;
       if (prompts("none") && !automatic) {
@@ -193,7 +193,7 @@ record Interaction(
   }
 
   private void addTokens(TokenIssuer issuer, SignIn session, Map<String, String> result) {
-    Admission.provision(request.tenant(), client);
+    Admission.provision(request, client);
     TokenRequest latest = request.latest();
     DirectoryObject stored = Clients.find(latest);
     // The v1 endpoint always signs the user in, whatever the scope.

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The claims of Entra's access, id and refresh tokens. */
@@ -189,7 +190,11 @@ public final class Claims {
   private void addOptional(List<Values> wanted) {
     for (Values claim : wanted) {
       String name = requireNonNullElse(claim.text("name"), "");
-      if (!name.equals("idtyp")) {
+      if (name.equals("aud")
+          && claim.texts("additionalProperties").contains("use_guid")
+          && claims.containsKey("appid")) {
+        put(name, grant.resource().appId());
+      } else if (!name.equals("idtyp")) {
         add(List.of(name));
       } else if (grant.user() == null
           || claim.texts("additionalProperties").contains("include_user_token")) {
@@ -200,7 +205,10 @@ public final class Claims {
 
   private void add(List<String> names) {
     if (grant.user() != null) {
-      names.forEach(name -> put(name, UserClaims.value(grant, name)));
+      names.forEach(
+          name ->
+              Optional.ofNullable(UserClaims.value(grant, name))
+                  .ifPresent(value -> put(name, value)));
     }
   }
 

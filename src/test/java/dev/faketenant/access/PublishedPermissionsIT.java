@@ -133,10 +133,12 @@ class PublishedPermissionsIT {
           - {role: Directory Readers, principal: ada, eligible: true}
         roleAssignmentScheduleRequests: [&request {action: selfExtend, status: PendingAdminDecision, principalId: %2$s, roleDefinitionId: 88d8e3e3-8f55-4a1e-953a-9b9898b8876b, directoryScopeId: /, createdDateTime: '2999-01-01'}]
         roleEligibilityScheduleRequests: [*request]
+        oauth2PermissionGrants: [{clientId: %7$s, resourceId: %7$s, scope: Read}]
         servicePrincipals:
           - {id: %7$s, appId: %6$s, owners: [bob, %14$s], passwordCredentials: [{keyId: %12$s, secretText: x}], appRoleAssignments: [{resourceId: %7$s, appRoleId: %13$s}]}
         applications:
-          - {id: %5$s, appId: %6$s, owners: [bob, %14$s], passwordCredentials: [{keyId: %12$s, secretText: x}]}
+          - {id: %5$s, appId: %6$s, owners: [bob, %14$s], passwordCredentials: [{keyId: %12$s, secretText: x}],
+             federatedIdentityCredentials: [{name: main, issuer: ci, subject: main, audiences: [ci]}]}
         """
             .formatted(
                 ADA,
@@ -193,7 +195,7 @@ class PublishedPermissionsIT {
     int tried = 0;
     for (Map<String, String> row : ROWS) {
       String method = row.get("method");
-      String route = row.get("route");
+      String route = PublishedTable.route(row);
       boolean user = row.get("kind").equals("delegated");
       if (send(client(true, List.of("Directory.AccessAsUser.All")), method, route, List.of(""))
               .status()
@@ -327,7 +329,7 @@ class PublishedPermissionsIT {
                   ? "{city: 'Oslo'}"
                   : route.startsWith("/domains")
                       ? "{passwordValidityPeriodInDays: 30}"
-                      : "{description: 'x'}";
+                      : route.startsWith("/oauth2") ? "{scope: 'x'}" : "{description: 'x'}";
     }
     String grant = "{principalId: '%s', resourceId: '%s', appRoleId: '" + Guids.ZERO + "'}";
     return switch (route.substring(route.lastIndexOf('/') + 1)) {
@@ -359,6 +361,11 @@ class PublishedPermissionsIT {
       case "invitations" ->
           "{invitedUserEmailAddress: 'a@example.com', inviteRedirectUrl: 'https://example.com'}";
       case "domains" -> "{id: 'other.example'}";
+      case "federatedIdentityCredentials" ->
+          "{name: 'new', issuer: 'ci', subject: 'new', audiences: ['ci']}";
+      case "oauth2PermissionGrants" ->
+          "{clientId: '%1$s', resourceId: '%1$s', consentType: 'Principal', principalId: '%2$s'}"
+              .formatted(JOB, ADA);
       default -> "{}";
     };
   }

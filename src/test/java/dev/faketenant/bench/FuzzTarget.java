@@ -79,7 +79,7 @@ public final class FuzzTarget {
         && !target.matches("/_fake/tenants(/fuzz.example/(tokens|roles|requests)[^/]*)?")) {
       return 0;
     }
-    Client client = (target.startsWith("/v1.0") ? MS : AAD).under("");
+    Client client = (target.startsWith("/v1.0") || target.startsWith("/beta") ? MS : AAD).under("");
     String type =
         target.contains("/oauth2/")
             ? "application/x-www-form-urlencoded"

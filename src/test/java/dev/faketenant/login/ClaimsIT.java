@@ -70,6 +70,16 @@ class ClaimsIT {
   }
 
   @Test
+  void anOptionalClaimNeverTakesAStandardOneAway() {
+    portal.change(
+        Portal.API,
+        "{optionalClaims: {accessToken: [{name: 'exp'}, {name: 'aud', additionalProperties: ['use_guid']}]}}");
+    JsonNode claims = Portal.claims(signIn("api://orders/Orders.Read"), "access_token");
+    assertThat(claims.get("aud").asText()).isEqualTo(Portal.API);
+    assertThat(claims.get("exp").asLong() - claims.get("iat").asLong()).isEqualTo(3900);
+  }
+
+  @Test
   void applicationGroupsAreThoseAssignedAndMayStandAsRoles() {
     tenant
         .ms()

@@ -142,6 +142,16 @@ class ConsentIT {
   }
 
   @Test
+  void aSignInUnderLagDoesNotBringADeletedClientBack() {
+    String client = portal.principal(Portal.APP);
+    tenant.control().patch("/settings", "{replicationLag: '1m'}").expect(200);
+    graph.delete("/servicePrincipals/" + client).expect(204);
+    asAda("User.Read").expect(200);
+    tenant.advance("2m");
+    Portal.refused(asAda("User.Read"), "unauthorized_client", 700016);
+  }
+
+  @Test
   void aPreAuthorizedClientNeedsNoConsent() {
     Portal.refused(asAda("api://orders/Orders.Write"), "invalid_grant", 65001);
     portal.change(

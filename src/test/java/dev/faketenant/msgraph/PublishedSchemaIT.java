@@ -286,7 +286,7 @@ class PublishedSchemaIT {
     Client graph = Sandbox.empty().beta();
     for (Map<String, String> row : PublishedTable.read("route-permissions.tsv")) {
       String route =
-          row.get("route")
+          PublishedTable.route(row)
               .replace("{value}", "'" + NOBODY + "'")
               .replace("{parametervalue}", "'principal'")
               .replaceAll("\\{\\w+}", NOBODY);

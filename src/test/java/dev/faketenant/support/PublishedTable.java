@@ -39,6 +39,16 @@ public final class PublishedTable {
     }
   }
 
+  /**
+   * A row's route. The table drops the key of a federated credential that is deleted by its name.
+   */
+  public static String route(Map<String, String> row) {
+    return row.get("route")
+        + (row.get("method").equals("DELETE") && row.get("route").endsWith("Credentials")
+            ? "/{id}"
+            : "");
+  }
+
   public static List<String> list(String cell) {
     return cell.isEmpty() ? List.of() : List.of(cell.split(","));
   }
