@@ -91,6 +91,15 @@ public final class Table {
 
   @Nullable DirectoryObject firstWith(String property, String value) {
     String folded = Names.fold(value);
+    // Requests look their client up here, and for one value a scan is cheaper than making an index.
+    if (size() <= SMALL) {
+      for (DirectoryObject object : byId.values()) {
+        if (indexValues(property, object).contains(folded)) {
+          return object;
+        }
+      }
+      return null;
+    }
     Key key = index(property).ceiling(new Key(folded, ""));
     return key != null && key.value().equals(folded) ? objectAt(key) : null;
   }
