@@ -10,12 +10,15 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.text.Names;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.MultiMap;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a request from a socket to its face, and the reply back. */
 final class Exchanges {
@@ -37,7 +40,9 @@ final class Exchanges {
         Uploads.hasBody(request)
             ? uploads.read(context, face.bodyLimit(head), body -> face.answer(head.withBody(body)))
             : Uni.createFrom().deferred(() -> face.answer(head));
+    Context loop = Vertx.currentContext();
     return reply
+        .emitOn(task -> runOn(loop, task))
         .onItemOrFailure()
         .transform(
             (answered, failure) -> {
@@ -49,6 +54,17 @@ final class Exchanges {
   void serveRejected(RoutingContext context) {
     if (!context.response().headWritten()) {
       serve(context).subscribe().with(sent -> {});
+    }
+  }
+
+  /**
+   * A worker that ended the response itself could race with Quarkus, which is still setting it up.
+   */
+  private static void runOn(@Nullable Context loop, Runnable task) {
+    if (loop == null || Context.isOnEventLoopThread()) {
+      task.run();
+    } else {
+      loop.runOnContext(none -> task.run());
     }
   }
 
