@@ -44,10 +44,6 @@ final class Application implements QuarkusApplication {
     System.out.print(Banner.text(server, addresses));
     System.out.flush();
     Quarkus.waitForExit();
-    // Once this thread returns, the binary may end before its shutdown hooks have all run.
-    if (readyFile != null) {
-      AtomicFiles.delete(readyFile);
-    }
     return 0;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.graalvm.nativeimage.RuntimeOptions;
+import org.graalvm.nativeimage.VMRuntime;
 
 /**
  * The binary's {@code -D} and {@code -X} options. Its runtime is built not to read them, because it
@@ -39,6 +40,8 @@ final class NativeOptions {
         others.add(word);
       }
     }
+    // A runtime that reads no options also leaves this to us. It installs the handler for TERM.
+    VMRuntime.initialize();
     return others;
   }
 
