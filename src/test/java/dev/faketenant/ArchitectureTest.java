@@ -20,7 +20,7 @@ class ArchitectureTest {
       List.of(
           List.of("cli"),
           List.of("server"),
-          List.of("aadgraph", "msgraph", "login", "control"),
+          List.of("aadgraph", "msgraph", "login", "arm", "control"),
           List.of("graph"),
           List.of("odata", "access"),
           List.of("http", "token", "seed"),
@@ -94,12 +94,7 @@ class ArchitectureTest {
                 .toArray(String[]::new))
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages(
-            "java..",
-            "javax.security..",
-            "dev.faketenant..",
-            "org.pcollections..",
-            "org.jspecify..")
+        .resideOutsideOfPackages("java..", "javax.security..", "dev.faketenant..", "org.jspecify..")
         .check(CLASSES);
   }
 

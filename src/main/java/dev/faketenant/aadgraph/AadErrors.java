@@ -29,6 +29,8 @@ final class AadErrors {
           case URL_INVALID -> new GraphError(400, "Request_InvalidRequestUrl");
           case TOKEN_MISSING, TOKEN_MALFORMED, TOKEN_FOR_OTHER_AUDIENCE ->
               new GraphError(401, "Authentication_MissingOrMalformed");
+          case CONSENT_EXISTS -> new GraphError(409, "Request_MultipleObjectsWithSameKeyValue");
+          case DELTA_TOKEN_EXPIRED -> GraphError.of(Failure.PAGE_TOKEN_INVALID);
           case TOKEN_EXPIRED -> new GraphError(401, "Authentication_ExpiredToken");
           case TOKEN_NOT_BEARER -> new GraphError(401, "Authentication_UnsupportedTokenType");
           default -> GraphError.of(failure);

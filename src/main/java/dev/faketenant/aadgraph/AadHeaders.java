@@ -22,7 +22,7 @@ final class AadHeaders {
     return common(call, reply).header("x-ms-dirapi-data-contract-version", version.contract);
   }
 
-  /** For an error, which may be that the call has no version. */
+  /** For a call that may have no version. */
   static Reply add(Call call, Reply error) {
     try {
       return add(call, Version.of(call), error);
@@ -33,7 +33,10 @@ final class AadHeaders {
 
   private static Reply common(Call call, Reply reply) {
     return reply
-        .sharing(reply.status() >= 400 ? ERROR : reply.status() == 204 ? NO_CONTENT : CONTENT)
+        .sharing(
+            reply.status() >= 400
+                ? ERROR
+                : reply.status() == 204 || reply.status() == 202 ? NO_CONTENT : CONTENT)
         .header("request-id", call.requestId())
         .header("client-request-id", call.clientRequestId());
   }

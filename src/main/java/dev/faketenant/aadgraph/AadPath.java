@@ -3,6 +3,8 @@ package dev.faketenant.aadgraph;
 import dev.faketenant.odata.ResourcePath;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import dev.faketenant.token.Caller;
 import java.util.List;
@@ -11,21 +13,22 @@ import java.util.Set;
 /** Brings Azure AD Graph's spellings of a path to the form that the route table has. */
 final class AadPath {
   private static final Set<String> NEW_IN_1_5 =
-      Names.setOf("directoryRoleTemplates getMemberObjects getObjectsByObjectIds");
+      Names.setOf(
+          "directoryRoleTemplates getMemberObjects getObjectsByObjectIds deletedApplications oauth2PermissionGrants appRoleAssignments appRoleAssignedTo");
   private static final Set<String> MISSING_SETS =
       Names.setOf(
           """
-          $batch $metadata activities appRoleAssignments deletedApplications deviceConfiguration devices
-          directorySettings directorySettingTemplates getAvailableExtensionProperties
-          oauth2PermissionGrants permissions policies reports servicePrincipalsByAppId subscribedSkus""");
+          activities appRoleAssignments deletedDirectoryObjects deviceConfiguration devices
+          directorySettings directorySettingTemplates getAvailableExtensionProperties permissions
+          policies reports subscribedSkus""");
   private static final Set<String> MISSING_NAVIGATIONS =
       Names.setOf(
           """
-          appRoleAssignedTo appRoleAssignments assignLicense changePassword createdObjects
-          createdOnBehalfOf directReports domainNameReferences extensionProperties
-          invalidateAllRefreshTokens licenseDetails mainLogo manager oauth2PermissionGrants
-          ownedDevices policies registeredDevices restore serviceConfigurationRecords thumbnailPhoto
-          verificationDnsRecords verify""");
+          assignLicense changePassword createdObjects createdOnBehalfOf domainNameReferences
+          extensionProperties invalidateAllRefreshTokens licenseDetails mainLogo ownedDevices policies
+          registeredDevices serviceConfigurationRecords thumbnailPhoto verificationDnsRecords verify""");
+
+  private static final String BY_APP_ID = "byappid";
 
   private AadPath() {}
 
@@ -33,6 +36,9 @@ final class AadPath {
   static List<String> normalize(List<String> segments, Version version, Caller caller) {
     List<String> path = ResourcePath.normalize(segments);
     ResourcePath.replaceMe(path, caller);
+    if (path.size() >= 2 && Names.fold(path.get(0)).endsWith(BY_APP_ID)) {
+      applyAppId(path, caller);
+    }
     if (path.size() >= 3 && path.get(2).contains(".")) {
       applyCast(path, version);
     }
@@ -53,7 +59,7 @@ final class AadPath {
 
   /** Whether the real service has this route and this server does not. */
   static boolean isUnimplemented(String method, List<String> path) {
-    if (path.isEmpty() || MISSING_SETS.contains(Names.fold(path.get(0)))) {
+    if (MISSING_SETS.contains(Names.fold(path.get(0)))) {
       return true;
     }
     if (path.get(0).equalsIgnoreCase("domains") || path.get(0).equalsIgnoreCase("tenantDetails")) {
@@ -78,5 +84,28 @@ final class AadPath {
     if (path.get(1).equals("$")) {
       path.remove(1);
     }
+  }
+
+  /**
+   * {@code /servicePrincipalsByAppId/{appId}} is the object's own path, and so for applications.
+   */
+  private static void applyAppId(List<String> path, Caller caller) {
+    String set = path.get(0);
+    Kind.ofSet(set.substring(0, set.length() - BY_APP_ID.length()))
+        .filter(kind -> kind == Kind.APPLICATION || kind == Kind.SERVICE_PRINCIPAL)
+        .ifPresent(
+            kind -> {
+              String appId = Guids.require(path.get(1));
+              path.set(0, kind.setName());
+              // An app id is no object's id, so one that is unknown stays, and is not found.
+              path.set(
+                  1,
+                  caller
+                      .tenant()
+                      .visibleDirectory()
+                      .findBy(kind, "appId", appId)
+                      .map(DirectoryObject::id)
+                      .orElse(appId));
+            });
   }
 }

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.PropertyWriter;
+import dev.faketenant.graph.AppRoleAssignments;
 import dev.faketenant.graph.Body;
+import dev.faketenant.graph.LinkWrites;
 import dev.faketenant.graph.MemberFunctions;
+import dev.faketenant.graph.PermissionGrants;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
@@ -23,6 +26,7 @@ import dev.faketenant.text.Guids;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Azure AD Graph's routes, after the tenant, and what each does. */
 public final class AadRoutes {
@@ -34,6 +38,11 @@ public final class AadRoutes {
       "/{users,groups,contacts,applications,servicePrincipals,directoryObjects}/{id}";
   private static final String CREDENTIALS =
       "/{applications,servicePrincipals}/{id}/{passwordCredentials,keyCredentials}";
+
+  private static final String ASSIGNMENTS =
+      "/{users,groups,servicePrincipals}/{id}/appRoleAssignments";
+  private static final String ASSIGNED = "/servicePrincipals/{id}/appRoleAssignedTo";
+  private static final String MANAGER = "/{users,contacts}/{id}/$links/manager";
 
   static final Routes<Function<AadSession, Reply>> TABLE =
       new Routes<Function<AadSession, Reply>>()
@@ -47,10 +56,41 @@ public final class AadRoutes {
           .add("POST /{users,groups,applications,servicePrincipals}", AadRoutes::create)
           .add("PATCH " + CHANGEABLE, AadRoutes::update)
           .add("DELETE " + CHANGEABLE, AadRoutes::delete)
-          .add("GET " + OBJECT + "/{members,memberOf,owners,ownedObjects}", AadRoutes::related)
-          .add("GET " + OBJECT + "/$links/{members,memberOf,owners,ownedObjects}", AadRoutes::links)
+          .add(
+              "GET " + OBJECT + "/{members,memberOf,owners,ownedObjects,directReports}",
+              AadRoutes::related)
+          .add(
+              "GET " + OBJECT + "/$links/{members,memberOf,owners,ownedObjects,directReports}",
+              AadRoutes::links)
           .add("POST " + OBJECT + "/$links/{members,owners}", AadRoutes::addLinks)
           .add("DELETE " + OBJECT + "/$links/{members,owners}/{id}", AadRoutes::removeLink)
+          .add(
+              "GET " + OBJECT + "/objectId",
+              session ->
+                  session.value(
+                      "Edm.String", session.shown(session.readable(session.target())).id()))
+          .add(
+              "GET /{users,contacts}/{id}/manager",
+              session -> session.entity(LinkWrites.manager(session)))
+          .add("GET " + MANAGER, session -> session.link("manager", LinkWrites.manager(session)))
+          .add("PUT " + MANAGER, AadRoutes::setManager)
+          .add("DELETE " + MANAGER, LinkWrites::removeManager)
+          .add("GET /oauth2PermissionGrants", AadGrantRoutes::listGrants)
+          .add(
+              "POST /oauth2PermissionGrants",
+              session -> session.created(PermissionGrants.create(session)))
+          .add(
+              "GET /oauth2PermissionGrants/{id}",
+              session -> session.entity(PermissionGrants.get(session)))
+          .add("PATCH /oauth2PermissionGrants/{id}", PermissionGrants::update)
+          .add("DELETE /oauth2PermissionGrants/{id}", PermissionGrants::delete)
+          .add(
+              "GET /{users,servicePrincipals}/{id}/oauth2PermissionGrants",
+              AadGrantRoutes::listOwnGrants)
+          .add("GET /deletedApplications", AadGrantRoutes::listDeleted)
+          .add("GET /deletedApplications/{id}", AadGrantRoutes::getDeleted)
+          .add("DELETE /deletedApplications/{id}", AadGrantRoutes::purge)
+          .add("POST /deletedApplications/{id}/restore", AadGrantRoutes::restore)
           .add("GET " + CREDENTIALS, AadRoutes::credentials)
           .add("PATCH " + CREDENTIALS, AadRoutes::replaceCredentials)
           .add(
@@ -59,20 +99,38 @@ public final class AadRoutes {
           .add("POST /isMemberOf", AadRoutes::isMemberOf)
           .add("POST /getObjectsByObjectIds", AadRoutes::byIds);
 
+  static {
+    for (String side : List.of(ASSIGNMENTS, ASSIGNED)) {
+      TABLE
+          .add("GET " + side, AadGrantRoutes::listAssignments)
+          .add("POST " + side, session -> session.created(AppRoleAssignments.create(session)))
+          .add("GET " + side + "/{id}", session -> session.entity(AppRoleAssignments.get(session)))
+          .add("DELETE " + side + "/{id}", AppRoleAssignments::delete);
+    }
+  }
+
   private AadRoutes() {}
 
   public static List<String> patterns() {
-    return TABLE.patterns();
+    return Stream.concat(
+            TABLE.patterns().stream(), Stream.of("GET /", "GET /$metadata", "POST /$batch"))
+        .toList();
   }
 
   private static Reply list(AadSession session) {
+    if (Differential.isAsked(session.call())) {
+      return Differential.answer(session);
+    }
     Kind kind = requireNonNull(session.setKind());
     return session.page(
         session.listing(kind), "directoryObjects/$/" + session.version().typeName(kind));
   }
 
   private static Reply listEverything(AadSession session) {
-    throw session.unsearchable();
+    if (!Differential.isAsked(session.call())) {
+      throw session.unsearchable();
+    }
+    return Differential.answer(session);
   }
 
   private static Reply get(AadSession session) {
@@ -163,7 +221,7 @@ public final class AadRoutes {
 
   private static Reply addLinks(AadSession session) {
     DirectoryObject container = session.target();
-    Writes.addLinks(
+    LinkWrites.add(
         session,
         container,
         session.relation(container, session.segment(3)),
@@ -196,9 +254,18 @@ public final class AadRoutes {
     return targets;
   }
 
+  private static Reply setManager(AadSession session) {
+    LinkWrites.add(
+        session,
+        session.target(),
+        Relation.MANAGER,
+        () -> List.of(session.linked(session.body().only("url").text("url"))));
+    return Reply.empty(204);
+  }
+
   private static Reply removeLink(AadSession session) {
     DirectoryObject container = session.target();
-    Writes.removeLink(
+    LinkWrites.remove(
         session,
         container,
         session.relation(container, session.segment(3)),

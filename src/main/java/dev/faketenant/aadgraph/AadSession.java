@@ -16,6 +16,7 @@ import dev.faketenant.roles.Catalogue;
 import dev.faketenant.roles.Roles;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.tenant.Workspace;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import dev.faketenant.token.Caller;
@@ -36,8 +37,8 @@ final class AadSession extends Session {
   private final Version version;
   private final boolean metadata;
 
-  AadSession(Call call, Caller caller, Version version, List<String> path) {
-    super(call, caller, version.dialect, path);
+  AadSession(Call call, Caller caller, Workspace workspace, Version version, List<String> path) {
+    super(call, caller, workspace, version.dialect, path);
     this.version = version;
     String accept = Names.fold(requireNonNullElse(call.header("Accept"), "*/*"));
     metadata = !accept.contains("odata=nometadata");
@@ -45,10 +46,8 @@ final class AadSession extends Session {
     if (xmlOnly || accept.contains("odata=verbose") || accept.contains("odata=fullmetadata")) {
       throw Failure.NOT_IMPLEMENTED.refusal("the format '" + accept + "'");
     }
-    for (String option : List.of("deltaLink", "previous-page")) {
-      if (call.parameter(Names.fold(option)) != null) {
-        throw Failure.NOT_IMPLEMENTED.refusal("the option '" + option + "'");
-      }
+    if (call.parameter("previous-page") != null) {
+      throw Failure.NOT_IMPLEMENTED.refusal("the option 'previous-page'");
     }
   }
 
@@ -58,7 +57,7 @@ final class AadSession extends Session {
 
   @Override
   protected void annotate(Kind kind, boolean mixed, Map<String, @Nullable Object> out) {
-    if (kind == Kind.DOMAIN) {
+    if (!isDirectoryObject(kind)) {
       return;
     }
     if (metadata) {
@@ -149,14 +148,24 @@ final class AadSession extends Session {
           .header("Location", location)
           .header("DataServiceId", root() + "/directoryObjects/" + object.id());
     }
-    Map<String, @Nullable Object> body =
-        new Projection(this, object.kind(), null, null)
-            .write(object, false, document(fragment(object.kind()) + "/@Element"));
+    Map<String, @Nullable Object> body = whole(object);
     // The service gave this time with seven decimals in a 201, and with none when it was read back.
     body.computeIfPresent(
         "refreshTokensValidFromDateTime",
         (name, time) -> time.toString().replace("Z", ".0000000Z"));
     return json(201, body).header("Location", location);
+  }
+
+  /** What a write returns. Query options are not applied, since they could fail after the write. */
+  Reply written(int status, DirectoryObject object) {
+    return json(status, whole(object));
+  }
+
+  /** The one link of a navigation. */
+  Reply link(String navigation, DirectoryObject target) {
+    Map<String, @Nullable Object> body = document("directoryObjects/$links/" + navigation);
+    body.put("url", urlOf(target));
+    return json(200, body);
   }
 
   /** A reply whose {@code value} is not a page of objects. */
@@ -166,7 +175,19 @@ final class AadSession extends Session {
     return json(200, body);
   }
 
+  static boolean isDirectoryObject(Kind kind) {
+    return kind != Kind.DOMAIN && kind != Kind.PERMISSION_GRANT;
+  }
+
+  private Map<String, @Nullable Object> whole(DirectoryObject object) {
+    return new Projection(this, object.kind(), null, null)
+        .write(object, false, document(fragment(object.kind()) + "/@Element"));
+  }
+
   String urlOf(DirectoryObject object) {
+    if (!isDirectoryObject(object.kind())) {
+      return root() + "/" + object.kind().setName() + "/" + object.id();
+    }
     return root()
         + "/directoryObjects/"
         + shown(object).id()
@@ -188,24 +209,24 @@ final class AadSession extends Session {
   private String fragment(@Nullable Kind kind) {
     return kind == null
         ? "directoryObjects"
-        : kind == Kind.DOMAIN ? "domains" : "directoryObjects/" + version.typeName(kind);
+        : !isDirectoryObject(kind) ? kind.setName() : "directoryObjects/" + version.typeName(kind);
   }
 
-  private Map<String, @Nullable Object> document(String fragment) {
+  Map<String, @Nullable Object> document(String fragment) {
     return metadata
         ? Json.object("odata.metadata", root() + "/$metadata#" + fragment)
         : Json.object();
   }
 
   /** Links repeat the tenant as the caller spelled it. */
-  private String root() {
+  String root() {
     String tenant = call().firstSegment();
     return call().origin()
         + "/"
         + (tenant.equalsIgnoreCase("me") ? "myorganization" : Urls.printable(tenant));
   }
 
-  private Reply json(int status, Object body) {
+  Reply json(int status, Object body) {
     return Reply.json(status, metadata ? MINIMAL : NO_METADATA, body);
   }
 }

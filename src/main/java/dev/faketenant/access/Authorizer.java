@@ -35,9 +35,9 @@ public final class Authorizer {
   private final List<String> usedRoles = new ArrayList<>(0);
   private @Nullable List<Assignment> held;
 
-  public Authorizer(Caller caller) {
+  public Authorizer(Caller caller, Directory directory) {
     this.caller = caller;
-    directory = caller.tenant().directory();
+    this.directory = directory;
     demands = new Demands(caller, directory);
     enforced = caller.tenant().settings().enforcePermissions();
   }

@@ -30,7 +30,7 @@ final class Application implements QuarkusApplication {
     Integer proxyPort =
         options.proxyPort == null
             ? null
-            : Proxy.start(vertx, options.address(), options.proxyPort, ports.getSecurePort());
+            : Proxy.start(vertx, server, options.proxyPort, ports.getPort(), ports.getSecurePort());
     Addresses addresses =
         Addresses.of(options.localHost(), ports.getPort(), ports.getSecurePort(), proxyPort);
     Path readyFile = options.readyFile;

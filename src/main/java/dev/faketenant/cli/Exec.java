@@ -49,6 +49,7 @@ record Exec(Options options, Server server, Addresses addresses) {
                     Stream.ofNullable(environment.get(variable)), SYSTEM_BUNDLES.stream())));
       }
       new IdentityVariables(server, addresses).set(environment, options.identity, files);
+      new TerraformVariables(server.initialTenants()).set(environment, options.proxy);
       describeServer(environment);
       return new ChildProcess().run(builder, CA_FILE + "=" + environment.get(CA_FILE));
     } catch (IOException failure) {

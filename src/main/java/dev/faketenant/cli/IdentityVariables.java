@@ -64,7 +64,9 @@ record IdentityVariables(Server server, Addresses addresses) {
     Instant expiry = tenant.clock().now().plus(Duration.ofDays(3650));
     Files.writeString(
         file,
-        server.issuer().assertion(tenant, ISSUER, SUBJECT, FederatedCredentials.EXCHANGE, expiry));
+        server
+            .issuer()
+            .assertion(tenant, ISSUER, SUBJECT, FederatedCredentials.EXCHANGE, expiry, Map.of()));
     environment.put("AZURE_FEDERATED_TOKEN_FILE", file.toString());
   }
 

@@ -35,7 +35,7 @@ final class FaultRoutes {
     Fault rule =
         new Fault(
             tenant.newId(),
-            body.get("method").map(node -> node.oneOf("method", node.text(), METHODS)).orElse(null),
+            method(body),
             body.get("path").map(FaultRoutes::glob).orElse(null),
             body.get("status").map(node -> node.number(400, 599)).orElse(null),
             body.get("retryAfter")
@@ -73,7 +73,11 @@ final class FaultRoutes {
     return Reply.empty(204);
   }
 
-  private static String glob(Node node) {
+  static @Nullable String method(Fields body) {
+    return body.get("method").map(node -> node.oneOf("method", node.text(), METHODS)).orElse(null);
+  }
+
+  static String glob(Node node) {
     String glob = node.text(512);
     if (!(glob.startsWith("/") || glob.startsWith("*"))
         || glob.startsWith("/v1.0/")

@@ -65,9 +65,16 @@ final class JournalRoutes {
             "status", entry.status(),
             "caller", entry.caller(),
             "requestId", entry.requestId());
-    if (entry.explanation() != null) {
-      body.put("explanation", entry.explanation());
-    }
+    Json.object(
+            "explanation",
+            entry.explanation(),
+            "stub",
+            entry.stub(),
+            "requestBody",
+            entry.requestBody(),
+            "responseBody",
+            entry.responseBody())
+        .forEach((name, value) -> body.compute(name, (same, none) -> value));
     return body;
   }
 }

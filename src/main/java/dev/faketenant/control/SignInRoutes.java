@@ -14,6 +14,7 @@ import dev.faketenant.token.DeviceCodes;
 import dev.faketenant.token.IdentityHost;
 import dev.faketenant.token.SignIn;
 import dev.faketenant.token.TokenIssuer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +45,11 @@ record SignInRoutes(DeviceCodes deviceCodes, TokenIssuer issuer) {
 
   Reply assertion(ControlCall request) {
     Tenant tenant = request.tenant();
-    Fields body = request.fields("issuer", "subject", "audience");
+    Fields body = request.fields("issuer", "subject", "audience", "claims");
+    Map<String, String> claims = new HashMap<>();
+    body.get("claims")
+        .ifPresent(
+            node -> node.entries().forEach(claim -> claims.put(claim.key(), claim.text(600))));
     return ControlCall.json(
         200,
         Map.of(
@@ -56,7 +61,8 @@ record SignInRoutes(DeviceCodes deviceCodes, TokenIssuer issuer) {
                 body.get("audience")
                     .map(node -> node.text(600))
                     .orElse(FederatedCredentials.EXCHANGE),
-                tenant.clock().now().plus(TokenIssuer.LIFETIME))));
+                tenant.clock().now().plus(TokenIssuer.LIFETIME),
+                claims)));
   }
 
   static Reply identityEndpoint(ControlCall request) {

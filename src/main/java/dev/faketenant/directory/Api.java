@@ -4,6 +4,7 @@ import dev.faketenant.rights.Permissions;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -21,6 +22,11 @@ public enum Api {
       "00000003-0000-0000-c000-000000000000",
       "https://graph.microsoft.com",
       "fa4e7e4a-0000-4000-8000-000000000003");
+
+  /** The properties of an API's service principal that each tenant may set for itself. */
+  public static final List<String> SETTINGS =
+      Names.words(
+          "alternativeNames description loginUrl notes notificationEmailAddresses preferredSingleSignOnMode samlSingleSignOnSettings tags");
 
   static final String MICROSOFT_TENANT = "f8cdef31-a31e-4b4a-93e4-5f571e91255a";
 

@@ -7,7 +7,11 @@ import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,11 +81,26 @@ public final class Consents {
   public static Directory shown(Directory directory) {
     Directory all = spelledOut(directory, directory.table(Kind.SERVICE_PRINCIPAL).all().toList());
     for (DirectoryObject grant : all.table(KIND).all().toList()) {
-      if (!parties(grant).allMatch(id -> directory.find(id).isPresent())) {
+      if (!isVisible(directory, grant)) {
         all = all.without(grant);
       }
     }
     return all;
+  }
+
+  /** One client's grants, as reads show them. */
+  public static Stream<DirectoryObject> ofClient(Directory directory, String clientId) {
+    return spelledOut(directory, directory.find(Kind.SERVICE_PRINCIPAL, clientId).stream().toList())
+        .table(KIND)
+        .withValue("clientId", clientId)
+        .filter(grant -> isVisible(directory, grant));
+  }
+
+  public static Stream<DirectoryObject> ofUser(Directory directory, String userId) {
+    return directory
+        .table(KIND)
+        .withValue("principalId", userId)
+        .filter(grant -> isVisible(directory, grant));
   }
 
   public static String idOf(Values grant) {
@@ -170,30 +189,46 @@ public final class Consents {
   }
 
   private static Directory spelledOut(Directory directory, List<DirectoryObject> clients) {
-    List<DirectoryObject> resources =
-        directory
-            .table(Kind.SERVICE_PRINCIPAL)
-            .all()
-            .filter(each -> offered(each).findAny().isPresent())
+    List<DirectoryObject> seeded =
+        clients.stream()
+            .filter(
+                client ->
+                    client.values().has(SEEDED) && !client.values().texts(SEEDED).contains("*"))
             .toList();
+    if (seeded.isEmpty()) {
+      return directory;
+    }
+    record Offer(String resourceId, String scope, int rank) {}
+    Map<String, List<Offer>> offers = new HashMap<>();
+    directory
+        .table(Kind.SERVICE_PRINCIPAL)
+        .all()
+        .forEach(
+            resource -> {
+              List<String> scopes =
+                  offered(resource).map(scope -> scope.required("value")).toList();
+              for (int i = 0; i < scopes.size(); i++) {
+                offers
+                    .computeIfAbsent(scopes.get(i), none -> new ArrayList<>())
+                    .add(new Offer(resource.id(), scopes.get(i), i));
+              }
+            });
     Directory whole = directory;
-    for (DirectoryObject client : clients) {
-      List<String> names = client.values().texts(SEEDED);
-      if (names.isEmpty() || names.contains("*")) {
-        continue;
-      }
+    for (DirectoryObject client : seeded) {
       whole = whole.with(client.with(client.values().with(SEEDED, null)));
-      for (DirectoryObject resource : resources) {
-        List<String> scopes =
-            offered(resource)
-                .map(scope -> scope.required("value"))
-                .filter(names::contains)
-                .toList();
-        whole =
-            scopes.isEmpty() ? whole : add(whole, grant(client.id(), resource.id(), null, scopes));
+      for (Offer offer :
+          client.values().texts(SEEDED).stream()
+              .flatMap(name -> offers.getOrDefault(name, List.of()).stream())
+              .sorted(Comparator.comparingInt(Offer::rank))
+              .toList()) {
+        whole = add(whole, grant(client.id(), offer.resourceId(), null, List.of(offer.scope())));
       }
     }
     return whole;
+  }
+
+  private static boolean isVisible(Directory directory, DirectoryObject grant) {
+    return parties(grant).allMatch(id -> directory.find(id).isPresent());
   }
 
   private static String spelled(DirectoryObject resource, String scope) {

@@ -154,7 +154,7 @@ public final class Domains {
     return !domain.values().isFalse("isVerified");
   }
 
-  static String defaultName(Directory directory, Organization organization) {
+  public static String defaultName(Directory directory, Organization organization) {
     return others(directory)
         .filter(each -> each.values().isTrue("isDefault"))
         .map(DirectoryObject::id)

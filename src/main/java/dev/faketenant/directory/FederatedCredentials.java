@@ -76,7 +76,13 @@ public final class FederatedCredentials {
       if (!names.add(Names.fold(each.required("name")))) {
         throw Failure.PROPERTY_TAKEN.refusal("name");
       }
-      if (!identities.add(List.of(each.required("issuer"), each.required("subject")))) {
+      if (each.has("subject") == ClaimsExpression.of(each).isPresent()) {
+        throw (each.has("subject") ? Failure.PROPERTY_INVALID : Failure.PROPERTY_REQUIRED)
+            .refusal("subject", KIND.typeName())
+            .because("A credential has a subject or a claimsMatchingExpression, and not both.");
+      }
+      if (each.has("subject")
+          && !identities.add(List.of(each.required("issuer"), each.required("subject")))) {
         throw Failure.INVALID.refusal(
             "The combination of issuer and subject must be unique for the application.");
       }

@@ -3,6 +3,7 @@ package dev.faketenant.directory;
 import static java.util.Objects.requireNonNull;
 
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Property.Trait;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Creating, changing, deleting and restoring objects. */
@@ -80,7 +82,11 @@ public final class Lifecycle {
 
   public static Directory update(
       Directory directory, ChangeContext context, Kind kind, String id, Values patch) {
-    DirectoryObject before = requireChangeable(directory.require(kind, id));
+    DirectoryObject before = directory.require(kind, id);
+    if (Api.owns(before)) {
+      return withOwnSettings(directory, before, patch);
+    }
+    requireChangeable(before);
     Values values =
         switch (kind) {
           case USER -> Users.updated(directory, context, before, patch);
@@ -100,6 +106,19 @@ public final class Lifecycle {
                     putUnique(changed, Applications.followed(context, principal, before, after)))
             .orElse(changed)
         : changed;
+  }
+
+  /** A tenant may describe a Graph API's service principal, and change nothing else of it. */
+  public static Directory withOwnSettings(
+      Directory directory, DirectoryObject principal, Values patch) {
+    Values values = principal.values().patched(patch);
+    for (Property row : Schema.of(Kind.SERVICE_PRINCIPAL, Dialect.SEED)) {
+      if (!Api.SETTINGS.contains(row.name())
+          && !Objects.equals(row.valueIn(values), row.valueIn(principal.values()))) {
+        requireTenantsOwn(principal);
+      }
+    }
+    return directory.with(principal.with(values));
   }
 
   /** Deletes an object. An application takes its service principal with it. */
@@ -131,8 +150,9 @@ public final class Lifecycle {
         .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
   }
 
-  /** Brings a deleted object back, with its memberships. */
-  public static Directory restore(Directory directory, ChangeContext context, String id) {
+  /** Brings a deleted object back, with its memberships and any new values. */
+  public static Directory restore(
+      Directory directory, ChangeContext context, String id, Values patch) {
     DirectoryObject object = requireDeleted(directory, context.now(), id);
     if (object.kind() == Kind.SERVICE_PRINCIPAL && !ManagedIdentities.isOne(object.values())) {
       Applications.requireApplication(directory, object.values().required("appId"));
@@ -142,7 +162,7 @@ public final class Lifecycle {
     }
     return putUnique(
         directory.without(object),
-        object.with(object.values().with(DirectoryObject.DELETED_AT, null)));
+        object.with(object.values().patched(patch).with(DirectoryObject.DELETED_AT, null)));
   }
 
   public static Directory purge(Directory directory, ChangeContext context, String id) {

@@ -181,7 +181,8 @@ public final class Node {
     return Times.parse(text()).orElseThrow(() -> problem("Expected a time in ISO 8601."));
   }
 
-  private @Nullable Object value() {
+  /** The node as a plain JSON value. */
+  public @Nullable Object value() {
     return switch (shape) {
       case NULL -> null;
       case MAP -> json();

@@ -6,9 +6,12 @@ import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Service;
 import dev.faketenant.http.Threads;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.token.Authenticator;
 import dev.faketenant.token.Caller;
 import io.smallrye.mutiny.Uni;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** What the two Graph faces share: knowing the caller, and choosing a thread. */
@@ -29,6 +32,34 @@ public abstract class GraphService extends Service {
     Caller caller = authenticator.authenticate(call.header("Authorization"), api, draft::tenant);
     draft.caller(caller.name());
     return caller;
+  }
+
+  /** Adds the headers that this API sends with every reply. */
+  protected abstract Reply withHeaders(Call call, Reply reply);
+
+  /** A stub stands in for what is not implemented, and for nothing else. */
+  @Override
+  protected final Reply refused(Call call, JournalDraft draft, Refusal refusal) {
+    Optional<Reply> stubbed =
+        refusal.failure() == Failure.NOT_IMPLEMENTED ? draft.stubbed() : Optional.empty();
+    return stubbed
+        .map(reply -> withHeaders(call, reply))
+        .orElseGet(() -> super.refused(call, draft, refusal));
+  }
+
+  /** Whether a segment of the path means the caller's own tenant. */
+  protected static boolean namesOwnTenant(String segment, Caller caller) {
+    return segment.equalsIgnoreCase("myorganization")
+        || caller.tenant().organization().isNamed(segment);
+  }
+
+  protected static Refusal otherTenant(Caller caller) {
+    return Failure.TENANT_UNKNOWN
+        .refusal()
+        .because(
+            "The URL does not name the token's tenant, "
+                + caller.tenant().organization().domain()
+                + ".");
   }
 
   protected static Uni<Reply> run(Caller caller, Supplier<Reply> work) {

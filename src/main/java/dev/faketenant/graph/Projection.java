@@ -15,9 +15,11 @@ import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Names;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -106,6 +108,30 @@ public final class Projection {
       expand(object, expansion, expansion.levels(), out);
     }
     return out;
+  }
+
+  /** Whether two versions of an object are written differently. One that is absent always is. */
+  public boolean differs(@Nullable DirectoryObject old, @Nullable DirectoryObject now) {
+    return old == null
+        || now == null
+        || (!old.equals(now)
+            && !write(old, false, new HashMap<>()).equals(write(now, false, new HashMap<>())));
+  }
+
+  /** An object with only the keys that are to be kept, or that differ from an earlier version's. */
+  public Map<String, @Nullable Object> writeChanged(
+      @Nullable DirectoryObject old, DirectoryObject now, Set<String> kept) {
+    Map<String, @Nullable Object> entry = write(now, false, new LinkedHashMap<>());
+    if (old != null) {
+      Map<String, @Nullable Object> earlier = write(old, false, new HashMap<>());
+      entry
+          .entrySet()
+          .removeIf(
+              each ->
+                  !kept.contains(each.getKey())
+                      && Objects.equals(each.getValue(), earlier.get(each.getKey())));
+    }
+    return entry;
   }
 
   private String listed() {

@@ -8,13 +8,11 @@ import dev.faketenant.directory.Organization;
 import dev.faketenant.directory.Users;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Reply;
-import dev.faketenant.http.Urls;
 import dev.faketenant.odata.Listing;
 import dev.faketenant.odata.Listing.Style;
 import dev.faketenant.odata.Navigation;
 import dev.faketenant.odata.Query;
 import dev.faketenant.odata.QueryContext;
-import dev.faketenant.odata.ResourcePath;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
@@ -24,6 +22,7 @@ import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.tenant.Tenant;
+import dev.faketenant.tenant.Workspace;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import dev.faketenant.token.Caller;
@@ -40,25 +39,27 @@ import org.jspecify.annotations.Nullable;
  * which under replication lag is an older one; so are the objects that its writes refer to.
  */
 public abstract class Session implements QueryContext {
-  private static final String ANY_SET = "directoryObjects";
 
   private final Call call;
   private final Caller caller;
   private final Dialect dialect;
   private final List<String> path;
+  private final Workspace workspace;
   private final Directory view;
   private final Authorizer authorizer;
   private final Access access;
   private @Nullable Query query;
   private boolean written;
 
-  protected Session(Call call, Caller caller, Dialect dialect, List<String> path) {
+  protected Session(
+      Call call, Caller caller, Workspace workspace, Dialect dialect, List<String> path) {
     this.call = call;
     this.caller = caller;
     this.dialect = dialect;
     this.path = path;
-    view = caller.tenant().visibleDirectory();
-    authorizer = new Authorizer(caller);
+    this.workspace = workspace;
+    view = workspace.visibleDirectory();
+    authorizer = new Authorizer(caller, workspace.directory());
     access = new Access(caller, authorizer);
   }
 
@@ -162,7 +163,7 @@ public abstract class Session implements QueryContext {
   /** Applies a change to the tenant's latest directory, and returns the result. */
   public final Directory change(BiFunction<Directory, ChangeContext, Directory> change) {
     settle();
-    Directory changed = tenant().change(actor(), change);
+    Directory changed = workspace.change(actor(), change);
     written = true;
     return changed;
   }
@@ -205,26 +206,7 @@ public abstract class Session implements QueryContext {
 
   /** The object that a link's URL names. Its host and tenant are not checked. */
   public final DirectoryObject linked(String url) {
-    int start = url.indexOf("://");
-    if (start < 0 && dialect.isMsGraph()) {
-      throw Failure.LINK_URL_INVALID
-          .refusal()
-          .because(
-              "A link is an absolute URL, such as https://graph.microsoft.com/v1.0/directoryObjects/{id}.");
-    }
-    List<String> steps =
-        ResourcePath.normalize(
-            Urls.segments(start < 0 ? "" : url.substring(start + 3).split("\\?", -1)[0]));
-    for (int i = 1; i < steps.size() - 1; i++) {
-      Kind kind = kindOf(steps.get(i)).filter(Kind.OBJECTS::contains).orElse(null);
-      List<String> rest = steps.subList(i + 2, steps.size());
-      boolean ends = rest.isEmpty() || (rest.size() == 1 && rest.get(0).contains("."));
-      if (ends && (kind != null || steps.get(i).equalsIgnoreCase(ANY_SET))) {
-        return require(kind, steps.get(i + 1));
-      }
-    }
-    throw Failure.INVALID.refusal(
-        "The URI '" + url + "' is not valid since it does not name a directory object.");
+    return LinkUrls.resolve(this, url);
   }
 
   /** The object, once the caller may read it. */
@@ -292,9 +274,7 @@ public abstract class Session implements QueryContext {
   }
 
   private boolean has(Kind kind, Relation relation) {
-    if (dialect.isAadGraph() && (relation == Relation.MANAGER || relation == Relation.REPORTS)) {
-      throw Failure.NOT_IMPLEMENTED.refusal("managers in Azure AD Graph");
-    }
+
     boolean ownership = relation == Relation.OWNERS || relation == Relation.OWNED;
     return relation.appliesTo(kind) && !(ownership && dialect == Dialect.AAD_2013_04);
   }

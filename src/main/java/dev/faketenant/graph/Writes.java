@@ -7,7 +7,6 @@ import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.DerivedValues;
 import dev.faketenant.directory.Groups;
 import dev.faketenant.directory.Lifecycle;
-import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Users;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
@@ -119,14 +118,14 @@ public final class Writes {
                 context.requirePremium();
               }
               Directory linked =
-                  link(
+                  LinkWrites.link(
                       ObjectAudit.lifecycle(created, context, "Add", object),
                       context,
                       object,
                       owned ? withOwner(links, session.caller()) : links);
               return unit == null
                   ? linked
-                  : link(linked, context, unit, Map.of(Relation.MEMBERS, List.of(id)));
+                  : LinkWrites.link(linked, context, unit, Map.of(Relation.MEMBERS, List.of(id)));
             })
         .require(kind, id);
   }
@@ -157,7 +156,7 @@ public final class Writes {
     }
     session.change(
         (directory, context) ->
-            link(
+            LinkWrites.link(
                 ObjectAudit.updated(
                     Lifecycle.update(
                         directory, context, object.kind(), object.id(), wanted.values()),
@@ -209,39 +208,6 @@ public final class Writes {
     return Roles.active(changed, templateId).orElseThrow();
   }
 
-  /** Adds the members, owners or manager that {@code source} reads from the body: all, or none. */
-  public static void addLinks(
-      Session session,
-      DirectoryObject container,
-      Relation relation,
-      Supplier<List<DirectoryObject>> source) {
-    session.access().link(container, relation, null);
-    List<DirectoryObject> targets = source.get();
-    targets.forEach(target -> session.access().link(container, relation, target));
-    List<String> ids = targets.stream().map(DirectoryObject::id).toList();
-    session.change(
-        (directory, context) ->
-            container.isRole()
-                ? Roles.assign(directory, context, container.definitionId(), ids)
-                : link(directory, context, container, Map.of(relation, ids)));
-  }
-
-  public static void removeLink(
-      Session session, DirectoryObject container, Relation relation, String id) {
-    session.access().unlink(container, relation);
-    session.change(
-        (directory, context) ->
-            container.isRole()
-                ? Roles.unassign(directory, context, container.definitionId(), id)
-                : ObjectAudit.linked(
-                    Memberships.remove(directory, container, relation, id),
-                    context,
-                    container,
-                    relation,
-                    id,
-                    false));
-  }
-
   /** What a body would change. A value that cannot be changed may be repeated. */
   public static Values patchOf(Session session, DirectoryObject object, Map<?, ?> body) {
     DirectoryObject shown = session.shown(object);
@@ -290,23 +256,5 @@ public final class Writes {
             .distinct()
             .toList());
     return all;
-  }
-
-  private static Directory link(
-      Directory directory,
-      ChangeContext context,
-      DirectoryObject object,
-      Map<Relation, List<String>> links) {
-    Directory linked = directory;
-    for (Map.Entry<Relation, List<String>> entry : links.entrySet()) {
-      linked =
-          entry.getKey() == Relation.MANAGER
-              ? Memberships.setManager(linked, object, entry.getValue().get(0))
-              : Memberships.add(linked, object, entry.getKey(), entry.getValue());
-      for (String id : entry.getValue()) {
-        linked = ObjectAudit.linked(linked, context, object, entry.getKey(), id, true);
-      }
-    }
-    return linked;
   }
 }

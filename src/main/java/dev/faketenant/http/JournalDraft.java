@@ -1,24 +1,25 @@
 package dev.faketenant.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.faketenant.tenant.Fault;
 import dev.faketenant.tenant.JournalEntry;
+import dev.faketenant.tenant.Stub;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Names;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What is learnt about a call while it is served, for its tenant's journal. */
 public final class JournalDraft {
   private static final int MAX_TEXT = 2048;
-  private static final Pattern SECRET_PARAMETER =
-      Pattern.compile(
-          "(?i)(^|&)([^&=]{0,40}(?:secret|password|assertion|access_token|refresh_token|id_token|id_token_hint|key)=)[^&]*");
 
   private final Call call;
   private String path;
   private @Nullable Tenant tenant;
   private @Nullable String caller;
   private @Nullable String explanation;
+  private @Nullable String stub;
 
   JournalDraft(Call call) {
     this.call = call;
@@ -35,6 +36,11 @@ public final class JournalDraft {
     path = next < 0 ? "/" : path.substring(next);
   }
 
+  /** For an API whose paths start with neither a tenant nor a version. */
+  public void keepFirstSegment() {
+    path = Urls.decodeOrKeep(call.path());
+  }
+
   public void caller(String name) {
     caller = name;
   }
@@ -47,8 +53,26 @@ public final class JournalDraft {
     return tenant == null ? null : tenant.faults().take(call.method(), path);
   }
 
+  /** The reply of the tenant's stub for this call, if it has one and the caller is known. */
+  public Optional<Reply> stubbed() {
+    Stub found =
+        tenant == null || caller == null
+            ? null
+            : tenant.stubs().find(call.method(), path).orElse(null);
+    if (found == null) {
+      return Optional.empty();
+    }
+    stub = found.id();
+    explanation = "Answered by the stub " + stub + ".";
+    return Optional.of(
+        found.body().isEmpty()
+            ? Reply.empty(found.status())
+            : Reply.of(found.status(), Json.TYPE, found.body().getBytes(UTF_8)));
+  }
+
   void record(String api, Reply reply) {
     if (tenant != null) {
+      boolean bodies = tenant.settings().journalBodies();
       tenant
           .journal()
           .add(
@@ -57,19 +81,15 @@ public final class JournalDraft {
                   api,
                   cut(call.method()),
                   cut(path),
-                  masked(cut(call.query())),
+                  Masks.query(cut(call.query())),
                   reply.status(),
                   caller == null ? null : cut(caller),
                   explanation == null ? null : cut(explanation),
-                  call.requestId()));
+                  call.requestId(),
+                  stub,
+                  bodies ? Masks.body(call.body(), call.mediaType(), path) : null,
+                  bodies ? Masks.body(reply.body(), Json.TYPE, path) : null));
     }
-  }
-
-  private static String masked(String query) {
-    boolean versionOnly = query.startsWith("api-version=") && query.indexOf('&') < 0;
-    return query.isEmpty() || versionOnly
-        ? query
-        : SECRET_PARAMETER.matcher(query).replaceAll("$1$2***");
   }
 
   private static String cut(String text) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A form of text fields, sent as {@code multipart/form-data}. */
 public final class Multipart {
@@ -22,11 +23,7 @@ public final class Multipart {
 
   /** The fields, by their names in lower case. */
   public static Map<String, String> fields(Call call) {
-    Matcher boundary = BOUNDARY.matcher(requireNonNullElse(call.header("Content-Type"), ""));
-    if (!boundary.find()) {
-      throw Failure.INVALID.refusal("The multipart Content-Type has no boundary.");
-    }
-    String delimiter = "\r\n--" + requireNonNullElse(boundary.group(1), boundary.group(2));
+    String delimiter = "\r\n--" + boundary(call.header("Content-Type"));
     Map<String, String> fields = new HashMap<>();
     for (String part : ("\r\n" + new String(call.body(), UTF_8)).split(Pattern.quote(delimiter))) {
       int blank = part.indexOf("\r\n\r\n");
@@ -36,5 +33,13 @@ public final class Multipart {
       }
     }
     return fields;
+  }
+
+  static String boundary(@Nullable String contentType) {
+    Matcher boundary = BOUNDARY.matcher(requireNonNullElse(contentType, ""));
+    if (!boundary.find()) {
+      throw Failure.INVALID.refusal("The multipart Content-Type has no boundary.");
+    }
+    return requireNonNullElse(boundary.group(1), boundary.group(2));
   }
 }

@@ -9,8 +9,18 @@ public final class Origins {
   public static final String MS_GRAPH = "graph.microsoft.com";
   public static final List<String> LOGIN =
       List.of("login.microsoftonline.com", "login.windows.net");
-  public static final List<String> MICROSOFT =
+  public static final String RESOURCE_MANAGER = "management.azure.com";
+  public static final String PORTAL = "main.iam.ad.ext.azure.com";
+
+  /** The hosts that only the Azure CLI's and PowerShell's own needs bring in. */
+  public static final List<String> AZURE = List.of(RESOURCE_MANAGER, PORTAL);
+
+  /** The hosts of the directory itself. */
+  public static final List<String> DIRECTORY =
       Stream.concat(Stream.of(AAD_GRAPH, MS_GRAPH), LOGIN.stream()).toList();
+
+  public static final List<String> MICROSOFT =
+      Stream.concat(DIRECTORY.stream(), AZURE.stream()).toList();
 
   private Origins() {}
 
@@ -27,7 +37,7 @@ public final class Origins {
   public static String login(String origin) {
     return switch (host(origin)) {
       case AAD_GRAPH -> "https://" + LOGIN.get(1);
-      case MS_GRAPH -> "https://" + LOGIN.get(0);
+      case MS_GRAPH, RESOURCE_MANAGER -> "https://" + LOGIN.get(0);
       default -> origin;
     };
   }

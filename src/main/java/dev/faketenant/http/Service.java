@@ -42,7 +42,8 @@ public abstract class Service implements Face {
     return reply.invoke(answered -> draft.record(name, answered));
   }
 
-  private Reply refused(Call call, JournalDraft draft, Refusal refusal) {
+  /** Answers a call that has been refused. */
+  protected Reply refused(Call call, JournalDraft draft, Refusal refusal) {
     draft.explain(requireNonNullElse(refusal.explanation(), refusal.getMessage()));
     return refuse(call, refusal);
   }

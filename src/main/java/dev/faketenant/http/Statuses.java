@@ -22,6 +22,10 @@ public final class Statuses {
   /** The reason phrase, such as "Not Found". */
   public static String phrase(int status) {
     return switch (status) {
+      case 200 -> "OK";
+      case 201 -> "Created";
+      case 202 -> "Accepted";
+      case 204 -> "No Content";
       case 400 -> "Bad Request";
       case 401 -> "Unauthorized";
       case 403 -> "Forbidden";
@@ -34,6 +38,7 @@ public final class Statuses {
       case 413 -> "Content Too Large";
       case 415 -> "Unsupported Media Type";
       case 424 -> "Failed Dependency";
+      case 429 -> "Too Many Requests";
       case 500 -> "Internal Server Error";
       case 501 -> "Not Implemented";
       case 502 -> "Bad Gateway";

@@ -57,7 +57,8 @@ record Consent(
                 user,
                 client.values().required("appId"),
                 EVERY_PERMISSION,
-                new Assurance(false, List.of())));
+                new Assurance(false, List.of())),
+            request.tenant().directory());
     return rights.allows(Operations.of("POST /oauth2PermissionGrants"), null)
         && appRoles.stream()
             .allMatch(

@@ -1,6 +1,7 @@
 package dev.faketenant.login;
 
 import dev.faketenant.directory.Applications;
+import dev.faketenant.directory.ClaimsExpression;
 import dev.faketenant.directory.FederatedCredentials;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Values;
@@ -41,11 +42,22 @@ final class Federation {
             UnverifiedClaims.texts(token, "iss"),
             each -> each.required("issuer"),
             Failure.FEDERATION_ISSUER);
+    List<String> subjects = UnverifiedClaims.texts(token, "sub");
+    // A flexible credential whose expression is met accepts whatever the subject is.
     records =
         matching(
             records,
-            UnverifiedClaims.texts(token, "sub"),
-            each -> each.required("subject"),
+            subjects,
+            each ->
+                ClaimsExpression.of(each)
+                    .map(
+                        expression ->
+                            !subjects.isEmpty()
+                                    && expression.isMetBy(
+                                        name -> UnverifiedClaims.texts(token, name))
+                                ? subjects.get(0)
+                                : "what '" + each.text("name") + "' matches")
+                    .orElseGet(() -> each.required("subject")),
             Failure.FEDERATION_SUBJECT);
     matching(
         records,

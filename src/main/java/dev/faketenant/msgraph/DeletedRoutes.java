@@ -1,15 +1,10 @@
 package dev.faketenant.msgraph;
 
-import dev.faketenant.audit.ObjectAudit;
-import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.graph.DeletedItems;
 import dev.faketenant.http.Reply;
-import dev.faketenant.odata.Listing;
 import dev.faketenant.schema.Kind;
-import dev.faketenant.store.Directory;
+import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.store.Table;
-import dev.faketenant.text.Guids;
-import java.time.Instant;
 
 /** {@code directory/deletedItems}. */
 final class DeletedRoutes {
@@ -20,15 +15,7 @@ final class DeletedRoutes {
     if (kind == null || kind == Kind.ROLE || kind == Kind.CONTACT) {
       throw session.unsearchable();
     }
-    session.access().list(kind);
-    Table deleted = session.view().deletedTable(kind);
-    Instant now = session.tenant().clock().now();
-    return session.page(
-        new Listing(
-            kind,
-            Listing.Style.OPEN,
-            after -> deleted.after(after).filter(each -> Lifecycle.isKept(each, now)),
-            null));
+    return session.page(DeletedItems.listing(session, kind));
   }
 
   static Reply get(MsSession session) {
@@ -36,33 +23,18 @@ final class DeletedRoutes {
   }
 
   static Reply restore(MsSession session) {
-    DirectoryObject item = controlled(session, "POST /directory/deletedItems/{id}/restore");
-    Directory changed =
-        session.change(
-            (directory, context) ->
-                ObjectAudit.lifecycle(
-                    Lifecycle.restore(directory, context, item.id()), context, "Restore", item));
-    return session.written(200, changed.require(item.id()), true, "directoryObjects");
+    return session.written(
+        200,
+        DeletedItems.restore(session, item(session), () -> Values.NONE),
+        true,
+        "directoryObjects");
   }
 
   static Reply purge(MsSession session) {
-    DirectoryObject item = controlled(session, "DELETE /directory/deletedItems/{id}");
-    session.change(
-        (directory, context) ->
-            ObjectAudit.lifecycle(
-                Lifecycle.purge(directory, context, item.id()), context, "Hard Delete", item));
-    return Reply.empty(204);
+    return DeletedItems.purge(session, item(session));
   }
 
   private static DirectoryObject item(MsSession session) {
-    return session.cast(
-        Lifecycle.requireDeleted(
-            session.view(), session.tenant().clock().now(), Guids.require(session.segment(2))));
-  }
-
-  private static DirectoryObject controlled(MsSession session, String route) {
-    DirectoryObject item = item(session);
-    session.access().require(route + "#" + item.kind().setName(), item);
-    return item;
+    return session.cast(DeletedItems.require(session, session.segment(2)));
   }
 }

@@ -1,41 +1,32 @@
 package dev.faketenant.msgraph;
 
 import dev.faketenant.access.Access;
+import dev.faketenant.graph.Delta;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.http.Json;
 import dev.faketenant.schema.Kind;
-import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What changed about each object of a kind between two values of the directory. */
+/** The entries of a delta reply, for what a round selects. */
 final class DeltaChanges {
   private static final List<Relation> TRACKED =
       List.of(Relation.MEMBERS, Relation.OWNERS, Relation.MANAGER);
 
-  private final Kind kind;
   private final Access access;
-  private final Directory before;
-  private final Directory after;
   private final Projection projection;
   private final List<Relation> relations;
   private final boolean minimal;
 
-  DeltaChanges(MsSession session, Kind kind, String select, Directory before, Directory after) {
-    this.kind = kind;
+  DeltaChanges(MsSession session, Kind kind, String select) {
     access = session.access();
-    this.before = before;
-    this.after = after;
     minimal = session.preferences().contains("return=minimal");
     List<String> selected =
         Arrays.stream(select.split(","))
@@ -55,69 +46,54 @@ final class DeltaChanges {
         new Projection(session, kind, defaults ? null : String.join(",", selected) + ",id", null);
   }
 
-  /** The id after this one among the objects that may have changed, or null. */
-  @Nullable String nextId(String id) {
-    return Stream.of(after.table(kind), before.table(kind), before.deletedTable(kind))
-        .map(table -> table.idAfter(id))
-        .filter(Objects::nonNull)
-        .min(Comparator.naturalOrder())
-        .orElse(null);
+  List<Relation> relations() {
+    return relations;
   }
 
-  /** An object's entry in the reply; null when nothing that is tracked has changed. */
-  @Nullable Map<String, @Nullable Object> of(String id) {
-    DirectoryObject old = before.table(kind).get(id);
-    DirectoryObject now = after.table(kind).get(id);
+  /** Whether anything that is tracked, and that the caller may see, has changed. */
+  boolean shows(Delta.Change change) {
+    return visibleLinks(change).findAny().isPresent()
+        || projection.differs(change.old(), change.now());
+  }
+
+  Map<String, @Nullable Object> entry(Delta.Change change) {
+    DirectoryObject now = change.now();
     if (now == null) {
-      boolean restorable = after.deletedTable(kind).get(id) != null;
-      return old == null && restorable
-          ? null
-          : Json.object("id", id, "@removed", Map.of("reason", restorable ? "changed" : "deleted"));
+      return Json.object(
+          "id",
+          change.id(),
+          "@removed",
+          Map.of("reason", change.restorable() ? "changed" : "deleted"));
     }
-    Map<String, @Nullable Object> links = new LinkedHashMap<>();
+    Map<String, @Nullable Object> entry =
+        projection.writeChanged(minimal ? change.old() : null, now, Set.of("id"));
     for (Relation relation : relations) {
-      List<Map<String, @Nullable Object>> changed = linkChanges(relation, id, old != null);
-      if (!changed.isEmpty() && (relation != Relation.MEMBERS || access.seesMembers(now))) {
-        links.put(relation.wireName() + "@delta", changed);
+      List<Map<String, @Nullable Object>> links =
+          visibleLinks(change)
+              .filter(link -> link.relation() == relation)
+              .sorted(Comparator.comparing(link -> !link.added()))
+              .map(DeltaChanges::reference)
+              .toList();
+      if (!links.isEmpty()) {
+        entry.put(relation.wireName() + "@delta", links);
       }
     }
-    if (links.isEmpty() && now.equals(old)) {
-      return null;
-    }
-    Map<String, @Nullable Object> entry = projection.write(now, false, new LinkedHashMap<>());
-    Map<String, @Nullable Object> earlier =
-        old == null ? Map.of() : projection.write(old, false, new LinkedHashMap<>());
-    if (links.isEmpty() && entry.equals(earlier)) {
-      return null;
-    }
-    if (minimal && old != null) {
-      entry
-          .entrySet()
-          .removeIf(
-              each ->
-                  !each.getKey().equals("id")
-                      && Objects.equals(each.getValue(), earlier.get(each.getKey())));
-    }
-    entry.putAll(links);
     return entry;
   }
 
-  private List<Map<String, @Nullable Object>> linkChanges(
-      Relation relation, String id, boolean known) {
-    List<DirectoryObject> old = known ? before.related(relation, id).toList() : List.of();
-    List<DirectoryObject> now = after.related(relation, id).toList();
-    List<Map<String, @Nullable Object>> removed = onlyIn(old, now).toList();
-    removed.forEach(member -> member.put("@removed", Map.of("reason", "deleted")));
-    return Stream.concat(onlyIn(now, old), removed.stream()).toList();
+  private Stream<Delta.Link> visibleLinks(Delta.Change change) {
+    boolean seesMembers = change.now() != null && access.seesMembers(change.now());
+    return change.links().stream()
+        .filter(link -> seesMembers || link.relation() != Relation.MEMBERS);
   }
 
-  private static Stream<Map<String, @Nullable Object>> onlyIn(
-      List<DirectoryObject> one, List<DirectoryObject> other) {
-    Set<String> others = other.stream().map(DirectoryObject::id).collect(Collectors.toSet());
-    return one.stream()
-        .filter(member -> !others.contains(member.id()))
-        .map(
-            member ->
-                Json.object("@odata.type", MsSession.typeOf(member.kind()), "id", member.id()));
+  private static Map<String, @Nullable Object> reference(Delta.Link link) {
+    Map<String, @Nullable Object> reference =
+        Json.object(
+            "@odata.type", MsSession.typeOf(link.target().kind()), "id", link.target().id());
+    if (!link.added()) {
+      reference.put("@removed", Map.of("reason", "deleted"));
+    }
+    return reference;
   }
 }

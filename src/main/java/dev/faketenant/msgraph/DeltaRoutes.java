@@ -1,22 +1,29 @@
 package dev.faketenant.msgraph;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import dev.faketenant.directory.Consents;
+import dev.faketenant.graph.Delta;
+import dev.faketenant.graph.DeltaRound;
 import dev.faketenant.http.Reply;
-import dev.faketenant.refusal.Failure;
+import dev.faketenant.odata.Expand;
+import dev.faketenant.odata.Query;
 import dev.faketenant.schema.Kind;
-import dev.faketenant.store.Directory;
+import dev.faketenant.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code delta} function: the difference between two values of the directory, in pages. */
 final class DeltaRoutes {
   private static final Pattern PAGE_SIZE = Pattern.compile("odata\\.maxpagesize=([1-9][0-9]{0,5})");
+
+  private static final Pattern ID_TERM = Pattern.compile("(?i) *id eq '([0-9a-f-]{36})' *");
+  private static final int MAX_IDS = 50;
 
   private DeltaRoutes() {}
 
@@ -26,52 +33,64 @@ final class DeltaRoutes {
     session.access().require("GET /" + kind.path() + "/delta", null);
     session.settle();
     session.query().allowOnly("$select", "$expand", "$filter", "$skiptoken", "$deltatoken");
-    DeltaRound round = DeltaRound.of(session, kind);
-    boolean first = round.from() == DeltaRound.NOTHING;
-    long to =
-        round.to() == DeltaRound.NOTHING
-            ? session.tenant().snapshots().keep(session.view())
-            : round.to();
-    Directory before =
-        first
-            ? Directory.of(session.view().catalogue(), Map.of())
-            : snapshot(session, round.from());
-    DeltaChanges changes =
-        new DeltaChanges(session, kind, round.select(), before, snapshot(session, to));
-    int size = pageSize(session);
-    List<Map<String, @Nullable Object>> page = new ArrayList<>();
-    String last = round.after();
-    for (String id = changes.nextId(last); id != null; id = changes.nextId(id)) {
-      Map<String, @Nullable Object> change =
-          round.ids().isEmpty() || round.ids().contains(id) ? changes.of(id) : null;
-      if (change != null && page.size() == size) {
-        return reply(
-            session,
-            kind,
-            "@odata.nextLink",
-            new DeltaRound(round.from(), to, round.issued(), last, round.select(), round.ids())
-                .link(session, kind, "$skiptoken"),
-            page);
-      }
-      if (change != null) {
-        page.add(change);
-        last = id;
-      }
-    }
-    return reply(
-        session,
-        kind,
-        "@odata.deltaLink",
-        new DeltaRound(to, DeltaRound.NOTHING, round.issued(), "", round.select(), round.ids())
-            .link(session, kind, "$deltatoken"),
-        page);
+    DeltaRound round = round(session, kind);
+    DeltaChanges changes = new DeltaChanges(session, kind, round.select());
+    Delta.Page page =
+        round
+            .delta(session, List.of(kind), changes.relations())
+            .page(
+                round.position(),
+                pageSize(session),
+                change ->
+                    (round.filter().isEmpty() || round.filter().contains(change.id()))
+                        && changes.shows(change));
+    String option = page.next() == null ? "$deltatoken" : "$skiptoken";
+    Map<String, @Nullable Object> body = session.document(kind.setName());
+    body.put(
+        page.next() == null ? "@odata.deltaLink" : "@odata.nextLink",
+        session.link(option + "=" + round.tokenAfter(session, kind + option, page)));
+    body.put("value", page.changes().stream().map(changes::entry).toList());
+    return MsSession.json(200, body);
   }
 
-  private static Reply reply(MsSession session, Kind kind, String key, String link, Object page) {
-    Map<String, @Nullable Object> body = session.document(kind.setName());
-    body.put(key, link);
-    body.put("value", page);
-    return MsSession.json(200, body);
+  /** The round that a request continues, or starts. */
+  private static DeltaRound round(MsSession session, Kind kind) {
+    Query query = session.query();
+    boolean latest = "latest".equals(query.option("$deltatoken"));
+    for (String option : latest ? List.of("$skiptoken") : List.of("$skiptoken", "$deltatoken")) {
+      String token = query.option(option);
+      if (token != null) {
+        return DeltaRound.of(session, kind + option, token);
+      }
+    }
+    return DeltaRound.first(session, latest, select(query), ids(query.option("$filter")));
+  }
+
+  /** Expanding a relation is another way to select it. With no $select, a * keeps the defaults. */
+  private static String select(Query query) {
+    String select = query.option("$select");
+    String expand = query.option("$expand");
+    return expand == null
+        ? requireNonNullElse(select, "")
+        : requireNonNullElse(select, "*")
+            + ","
+            + Expand.parse(expand).stream().map(Expand::name).collect(Collectors.joining(","));
+  }
+
+  /** The ids that a filter names, joined by commas. */
+  private static String ids(@Nullable String filter) {
+    List<String> ids = new ArrayList<>();
+    for (String term : filter == null ? new String[0] : filter.split("(?i) or ")) {
+      Matcher matcher = ID_TERM.matcher(term);
+      if (!matcher.matches() || ids.size() == MAX_IDS) {
+        throw Query.unsupported(
+            "A delta query can only be filtered by up to "
+                + MAX_IDS
+                + " ids, as id eq '…' or id eq '…'.");
+      }
+      ids.add(Names.fold(matcher.group(1)));
+    }
+    return String.join(",", ids);
   }
 
   private static int pageSize(MsSession session) {
@@ -82,18 +101,5 @@ final class DeltaRoutes {
         .map(size -> Math.min(setting, Integer.parseInt(size.group(1))))
         .findFirst()
         .orElse(setting);
-  }
-
-  private static Directory snapshot(MsSession session, long number) {
-    return session
-        .tenant()
-        .snapshots()
-        .find(number)
-        .map(kept -> session.setKind() == Kind.PERMISSION_GRANT ? Consents.shown(kept) : kept)
-        .orElseThrow(
-            () ->
-                Failure.DELTA_TOKEN_EXPIRED
-                    .refusal()
-                    .because("The tenant was reset, or too many newer delta links exist."));
   }
 }

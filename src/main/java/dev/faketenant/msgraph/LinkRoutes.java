@@ -1,6 +1,7 @@
 package dev.faketenant.msgraph;
 
 import dev.faketenant.directory.Memberships;
+import dev.faketenant.graph.LinkWrites;
 import dev.faketenant.graph.MemberFunctions;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
@@ -106,7 +107,7 @@ final class LinkRoutes {
 
   static Reply add(MsSession session) {
     DirectoryObject container = session.target();
-    Writes.addLinks(
+    LinkWrites.add(
         session,
         container,
         session.relation(container, session.segment(2)),
@@ -129,7 +130,7 @@ final class LinkRoutes {
   }
 
   private static Reply unlink(MsSession session, DirectoryObject container, String id) {
-    Writes.removeLink(session, container, session.relation(container, session.segment(2)), id);
+    LinkWrites.remove(session, container, session.relation(container, session.segment(2)), id);
     return Reply.empty(204);
   }
 

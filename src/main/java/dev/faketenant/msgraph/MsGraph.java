@@ -7,7 +7,6 @@ import dev.faketenant.http.Cors;
 import dev.faketenant.http.JournalDraft;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Threads;
-import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.text.Guids;
@@ -81,17 +80,12 @@ public final class MsGraph extends GraphService {
   private static List<String> afterTenant(Call call, Caller caller, JournalDraft draft) {
     List<String> segments = call.segments().subList(1, call.segments().size());
     String first = segments.isEmpty() ? "" : segments.get(0);
-    if (first.equalsIgnoreCase("myorganization") || caller.tenant().organization().isNamed(first)) {
+    if (namesOwnTenant(first, caller)) {
       draft.skipSegment();
       return segments.subList(1, segments.size());
     }
     if (Guids.isGuid(first) || (first.indexOf('.') > 0 && Names.isDomain(first))) {
-      throw Failure.TENANT_UNKNOWN
-          .refusal()
-          .because(
-              "The URL does not name the token's tenant, "
-                  + caller.tenant().organization().domain()
-                  + ".");
+      throw otherTenant(caller);
     }
     return segments;
   }
@@ -111,7 +105,8 @@ public final class MsGraph extends GraphService {
     return withHeaders(call, MsErrors.throttled(call));
   }
 
-  private static Reply withHeaders(Call call, Reply reply) {
+  @Override
+  protected Reply withHeaders(Call call, Reply reply) {
     return Cors.exposing(call, reply, METHODS, EXPOSED)
         .sharing(HEADERS)
         .header("request-id", call.requestId())

@@ -2,6 +2,8 @@ package dev.faketenant.msgraph;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faketenant.graph.AppRoleAssignments;
+import dev.faketenant.graph.PermissionGrants;
 import dev.faketenant.odata.Navigation;
 import dev.faketenant.schema.GraphModel;
 import dev.faketenant.schema.Kind;
@@ -48,7 +50,7 @@ final class MsNavigations {
                   object -> UnitRoutes.memberships(session, object, name));
           case "oauth2PermissionGrants" ->
               new Navigation(
-                  name, Kind.PERMISSION_GRANT, false, party -> ConsentRoutes.of(session, party));
+                  name, Kind.PERMISSION_GRANT, false, party -> PermissionGrants.of(session, party));
           case "federatedIdentityCredentials" ->
               kind == Kind.APPLICATION
                   ? new Navigation(
@@ -88,8 +90,7 @@ final class MsNavigations {
                   name,
                   Kind.APP_ROLE_ASSIGNMENT,
                   false,
-                  holder ->
-                      GrantRoutes.readable(session, holder, name.equals("appRoleAssignedTo")));
+                  holder -> AppRoleAssignments.readable(session, holder, name));
           case "transitiveMembers", "transitiveMemberOf" ->
               new Navigation(
                   name,

@@ -1,5 +1,8 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.graph.AppRoleAssignments;
+import dev.faketenant.graph.LinkWrites;
+import dev.faketenant.graph.PermissionGrants;
 import dev.faketenant.graph.Writes;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,7 +79,7 @@ public final class MsRoutes {
           .add("GET /{users,contacts}/{id}/manager", UserRoutes::manager)
           .add("GET /{users,contacts}/{id}/manager/$ref", UserRoutes::managerReference)
           .add("PUT /users/{id}/manager/$ref", LinkRoutes::add)
-          .add("DELETE /users/{id}/manager/$ref", UserRoutes::removeManager)
+          .add("DELETE /users/{id}/manager/$ref", LinkWrites::removeManager)
           .add(
               "POST /users/{id}/{revokeSignInSessions,invalidateAllRefreshTokens}",
               UserRoutes::revokeSessions)
@@ -92,13 +95,21 @@ public final class MsRoutes {
           .add("GET " + GRANTS, GrantRoutes::list)
           .add("POST " + GRANTS, GrantRoutes::create)
           .add("GET " + GRANTS + "/{id}", GrantRoutes::get)
-          .add("DELETE " + GRANTS + "/{id}", GrantRoutes::delete)
-          .add("GET /oauth2PermissionGrants", ConsentRoutes::list)
-          .add("POST /oauth2PermissionGrants", ConsentRoutes::create)
-          .add("GET /oauth2PermissionGrants/{id}", ConsentRoutes::get)
-          .add("PATCH /oauth2PermissionGrants/{id}", ConsentRoutes::update)
-          .add("DELETE /oauth2PermissionGrants/{id}", ConsentRoutes::delete)
-          .add("GET /{users,servicePrincipals}/{id}/oauth2PermissionGrants", ConsentRoutes::listOwn)
+          .add("DELETE " + GRANTS + "/{id}", AppRoleAssignments::delete)
+          .add(
+              "GET /oauth2PermissionGrants",
+              session -> session.page(PermissionGrants.listing(session)))
+          .add(
+              "POST /oauth2PermissionGrants",
+              session -> session.created(PermissionGrants.create(session)))
+          .add(
+              "GET /oauth2PermissionGrants/{id}",
+              session -> session.entity(PermissionGrants.get(session), false))
+          .add("PATCH /oauth2PermissionGrants/{id}", PermissionGrants::update)
+          .add("DELETE /oauth2PermissionGrants/{id}", PermissionGrants::delete)
+          .add(
+              "GET /{users,servicePrincipals}/{id}/oauth2PermissionGrants",
+              session -> session.page(PermissionGrants.ownListing(session)))
           .add("GET " + FEDERATED, FederationRoutes::list)
           .add("POST " + FEDERATED, FederationRoutes::create)
           .add("GET " + FEDERATED + "/{id}", FederationRoutes::get)

@@ -38,7 +38,7 @@ final class MsSession extends Session {
   private final MsPath spelled;
 
   MsSession(Call call, Caller caller, MsPath spelled) {
-    super(call, caller, MsGraph.dialectOf(call), spelled.segments());
+    super(call, caller, caller.tenant(), MsGraph.dialectOf(call), spelled.segments());
     this.spelled = spelled;
   }
 
@@ -214,11 +214,15 @@ final class MsSession extends Session {
   }
 
   Reply created(DirectoryObject object) {
+    return created(object, false);
+  }
+
+  Reply created(DirectoryObject object, boolean mixed) {
     String location =
         Kind.OBJECTS.contains(object.kind())
             ? directoryUrl(object)
             : MsGraph.root(call()) + "/" + setOf(object.kind()) + "/" + object.id();
-    return written(201, object, false, setOf(object.kind())).header("Location", location);
+    return written(201, object, mixed, setOf(object.kind())).header("Location", location);
   }
 
   /** A reply whose {@code value} is not a page of objects. */

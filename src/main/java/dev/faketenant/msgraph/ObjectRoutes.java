@@ -67,14 +67,16 @@ final class ObjectRoutes {
 
   static Reply create(
       MsSession session, Kind kind, @Nullable DirectoryObject unit, Supplier<Body> source) {
-    return session.created(
+    DirectoryObject object =
         Writes.create(
             session,
             kind,
             unit,
             source,
             body -> bound(session, body),
-            values -> withSecrets(session, values)));
+            values -> withSecrets(session, values));
+    // A unit's members are of several types, so the reply names this one's.
+    return session.created(object, unit != null);
   }
 
   private static Values withSecrets(MsSession session, Values values) {

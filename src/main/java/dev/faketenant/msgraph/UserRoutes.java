@@ -5,6 +5,7 @@ import dev.faketenant.directory.AuthorizationPolicy;
 import dev.faketenant.directory.Invitations;
 import dev.faketenant.directory.Users;
 import dev.faketenant.graph.Body;
+import dev.faketenant.graph.LinkWrites;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Json;
@@ -16,9 +17,7 @@ import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.store.Relation;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What only people have: managers, sessions, passwords and invitations. */
@@ -26,22 +25,11 @@ final class UserRoutes {
   private UserRoutes() {}
 
   static Reply manager(MsSession session) {
-    return session.entity(readableManager(session), true);
+    return session.entity(LinkWrites.manager(session), true);
   }
 
   static Reply managerReference(MsSession session) {
-    return LinkRoutes.reference(session, readableManager(session));
-  }
-
-  static Reply removeManager(MsSession session) {
-    DirectoryObject user = session.target();
-    session.access().unlink(user, Relation.MANAGER);
-    Writes.removeLink(
-        session,
-        user,
-        Relation.MANAGER,
-        first(session.view().related(Relation.MANAGER, user.id())).id());
-    return Reply.empty(204);
+    return LinkRoutes.reference(session, LinkWrites.manager(session));
   }
 
   static Reply revokeSessions(MsSession session) {
@@ -131,13 +119,5 @@ final class UserRoutes {
         "invitedUser",
         Json.object("id", user.id(), "userPrincipalName", session.organization().userName(user)));
     return MsSession.json(201, body);
-  }
-
-  private static DirectoryObject readableManager(MsSession session) {
-    return first(session.related(session.target(), Relation.MANAGER).after().apply(""));
-  }
-
-  private static DirectoryObject first(Stream<DirectoryObject> managers) {
-    return managers.findFirst().orElseThrow(() -> Failure.NOT_FOUND.refusal("manager"));
   }
 }

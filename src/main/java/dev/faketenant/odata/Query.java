@@ -75,13 +75,23 @@ public final class Query {
 
   /** The text that the filter says a property must equal. That term then no longer filters. */
   public Optional<String> takeEquality(String property) {
+    Optional<Filter.Compare> term = equalityTerm(property);
+    term.ifPresent(terms()::remove);
+    return term.map(found -> (String) found.value());
+  }
+
+  /** The same, where the term still filters. */
+  public Optional<String> equality(String property) {
+    return equalityTerm(property).map(found -> (String) found.value());
+  }
+
+  private Optional<Filter.Compare> equalityTerm(String property) {
     for (Filter term : terms()) {
       if (term instanceof Filter.Compare compare
           && compare.path().equalsIgnoreCase(property)
           && compare.operator() == Filter.Operator.EQ
-          && compare.value() instanceof String text) {
-        terms().remove(term);
-        return Optional.of(text);
+          && compare.value() instanceof String) {
+        return Optional.of(compare);
       }
     }
     return Optional.empty();

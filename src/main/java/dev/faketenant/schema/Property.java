@@ -79,6 +79,7 @@ public final class Property {
   private final String graphKey;
   private final String aadName;
   private final Type type;
+  private final String typeName;
   private final List<Property> fields;
   private final Set<Trait> traits;
   private final Set<Operator> operators;
@@ -102,6 +103,7 @@ public final class Property {
     name = facets.text("stored", graphName).intern();
     aadName = facets.text("aad", graphName);
     type = typeOf(element);
+    this.typeName = element;
     traits = facets.traits();
     if (typeName.startsWith("*")) {
       traits.add(Trait.LIST);
@@ -129,6 +131,11 @@ public final class Property {
 
   public Type type() {
     return type;
+  }
+
+  /** The name that Microsoft Graph has for the type of a value. */
+  public String typeName() {
+    return typeName;
   }
 
   public List<Property> fields() {

@@ -151,6 +151,16 @@ final class Loader {
 
   private void load(Section section, Node item, int number) {
     Fields fields = section.shape.fields(item);
+    Optional<DirectoryObject> api =
+        fields.get("id").flatMap(id -> directory.find(section.kind, id.guid())).filter(Api::owns);
+    if (api.isPresent()) {
+      change(
+          item,
+          before ->
+              Lifecycle.withOwnSettings(before, api.get(), section.shape.values(item, fields)));
+      noteLinks(api.get(), fields);
+      return;
+    }
     DirectoryObject object = read(section, item, fields, number);
     change(item, before -> Lifecycle.insert(before, object));
     if (section == Section.APPLICATIONS && !object.isDeleted()) {

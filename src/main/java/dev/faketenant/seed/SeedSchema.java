@@ -76,6 +76,8 @@ public final class SeedSchema {
                 Map.of("type", List.of("string", "null")),
                 "microsoftIssuer",
                 FLAG,
+                "journalBodies",
+                FLAG,
                 "license",
                 Map.of("enum", Stream.of(License.values()).map(License::label).toList()))));
     keys.put("admin", object(Map.of("id", GUID, "userPrincipalName", TEXT, "password", TEXT)));

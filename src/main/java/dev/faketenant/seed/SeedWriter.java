@@ -51,7 +51,9 @@ public final class SeedWriter {
               Stream.concat(
                       directory.table(section.kind).all(),
                       directory.deletedTable(section.kind).all())
-                  .filter(object -> !Api.owns(object))
+                  .filter(
+                      object ->
+                          !Api.owns(object) || Api.SETTINGS.stream().anyMatch(object.values()::has))
                   .map(object -> object(directory, writer, section, object))
                   .iterator();
       // What the first release lacked is left out when empty, so that its exports stay as they
@@ -132,7 +134,14 @@ public final class SeedWriter {
       Directory directory, PropertyWriter writer, Section section, DirectoryObject object) {
     Map<String, @Nullable Object> out = new LinkedHashMap<>();
     out.put("id", object.id());
-    writer.write(object, section.shape.rows(), out);
+    writer.write(
+        object,
+        Api.owns(object)
+            ? section.shape.rows().stream()
+                .filter(row -> row.name().equals("appId") || Api.SETTINGS.contains(row.name()))
+                .toList()
+            : section.shape.rows(),
+        out);
     if (section == Section.USERS) {
       out.put("userPrincipalName", userName(object.values().required("userPrincipalName")));
     }

@@ -26,7 +26,8 @@ public final class SettingsDocument {
           "enforcePermissions",
           "license",
           "autoSignIn",
-          "microsoftIssuer");
+          "microsoftIssuer",
+          "journalBodies");
 
   private static final int FIRST_RELEASE_KEYS = 4;
 
@@ -51,7 +52,8 @@ public final class SettingsDocument {
                 .anyMatch(entry -> entry.key().strip().equalsIgnoreCase("autoSignIn"))
             ? fields.get("autoSignIn").map(user -> user.text(256).strip()).orElse(null)
             : base.autoSignIn(),
-        fields.get("microsoftIssuer").map(Node::flag).orElse(base.microsoftIssuer()));
+        fields.get("microsoftIssuer").map(Node::flag).orElse(base.microsoftIssuer()),
+        fields.get("journalBodies").map(Node::flag).orElse(base.journalBodies()));
   }
 
   /** Refuses settings whose automatic user is not in the directory. */
@@ -85,6 +87,7 @@ public final class SettingsDocument {
     out.put("license", settings.license().label());
     out.put("autoSignIn", settings.autoSignIn());
     out.put("microsoftIssuer", settings.microsoftIssuer());
+    out.put("journalBodies", settings.journalBodies());
     return out;
   }
 }

@@ -1,12 +1,14 @@
 package dev.faketenant.server;
 
 import dev.faketenant.aadgraph.AadGraph;
+import dev.faketenant.arm.ResourceManager;
 import dev.faketenant.control.Control;
 import dev.faketenant.control.Guard;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Origins;
 import dev.faketenant.login.Login;
+import dev.faketenant.login.PortalConsent;
 import dev.faketenant.msgraph.MsGraph;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.tenant.Tenant;
@@ -35,6 +37,8 @@ public final class Server {
   private final Login login;
   private final MsGraph msGraph;
   private final AadGraph aadGraph;
+  private final ResourceManager resourceManager;
+  private final PortalConsent portal;
 
   public Server(ServerSettings settings) {
     this.settings = settings;
@@ -68,6 +72,8 @@ public final class Server {
     login = new Login(tenants, issuer);
     msGraph = new MsGraph(authenticator);
     aadGraph = new AadGraph(tenants, authenticator);
+    resourceManager = new ResourceManager(authenticator);
+    portal = new PortalConsent(authenticator);
   }
 
   /** A server as a command line with no options would make it, for use without sockets. */
@@ -77,6 +83,12 @@ public final class Server {
 
   /** The face that a call is for. */
   public Face faceFor(Call call) {
+    if (ResourceManager.serves(call)) {
+      return resourceManager;
+    }
+    if (PortalConsent.serves(call)) {
+      return portal;
+    }
     if (MsGraph.serves(call)) {
       return msGraph;
     }

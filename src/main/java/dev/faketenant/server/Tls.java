@@ -1,5 +1,6 @@
 package dev.faketenant.server;
 
+import dev.faketenant.http.Origins;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -12,7 +13,7 @@ import java.util.TreeSet;
 import javax.net.ssl.KeyManagerFactory;
 
 /** The CA and the server's certificate. Both have EC keys, which take no time to make. */
-record Tls(String caPem, KeyManagerFactory keyManagers) {
+record Tls(String caPem, KeyManagerFactory keyManagers, Identity authority) {
   private static final String FILE = "ca-key.pem";
 
   /** How a container reaches the machine that it runs on. */
@@ -32,6 +33,17 @@ record Tls(String caPem, KeyManagerFactory keyManagers) {
         Certificates.suits(kept, names)
             ? kept
             : folder.replace(FILE, Certificates.authority(kept.keyPair(), names));
+    // For the same reason, Azure's hosts have a certificate of their own.
+    Set<String> own = new TreeSet<>(names);
+    Origins.AZURE.forEach(own::remove);
+    return new Tls(authority.certificatePem(), keyManagers(authority, own), authority);
+  }
+
+  KeyManagerFactory azureKeyManagers() {
+    return keyManagers(authority, new TreeSet<>(Origins.AZURE));
+  }
+
+  private static KeyManagerFactory keyManagers(Identity authority, Set<String> names) {
     Identity server = Certificates.server(newKeys(), authority, names);
     try {
       // JKS, because PKCS12 would spend 10,000 rounds of hashing on a store that is never saved.
@@ -41,7 +53,7 @@ record Tls(String caPem, KeyManagerFactory keyManagers) {
           "server", server.key(), new char[0], new X509Certificate[] {server.certificate()});
       KeyManagerFactory keyManagers = KeyManagerFactory.getInstance("SunX509");
       keyManagers.init(store, new char[0]);
-      return new Tls(authority.certificatePem(), keyManagers);
+      return keyManagers;
     } catch (GeneralSecurityException | IOException e) {
       throw new IllegalStateException(e);
     }

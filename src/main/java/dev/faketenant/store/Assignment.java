@@ -3,6 +3,7 @@ package dev.faketenant.store;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,11 +15,15 @@ import org.jspecify.annotations.Nullable;
  * @param schedule absent for one that was made outside PIM, which is active for good
  */
 public record Assignment(
-    String roleId,
-    String principalId,
-    String scope,
-    boolean eligible,
-    @Nullable Schedule schedule) {
+    String roleId, String principalId, String scope, boolean eligible, @Nullable Schedule schedule)
+    implements Comparable<Assignment> {
+  private static final Comparator<Assignment> ORDER =
+      Comparator.comparing(Assignment::roleId)
+          .thenComparing(Assignment::principalId)
+          .thenComparing(Assignment::scope)
+          .thenComparing(Assignment::eligible)
+          .thenComparing(Assignment::scheduleId);
+
   public static final String TENANT = "/";
   public static final String UNITS = "/administrativeUnits/";
 
@@ -78,5 +83,11 @@ public record Assignment(
   /** The id of the unit or object that is the scope; empty for the tenant. */
   public String scopeId() {
     return scope.substring(scope.lastIndexOf('/') + 1);
+  }
+
+  /** The period has no part in the order. */
+  @Override
+  public int compareTo(Assignment other) {
+    return ORDER.compare(this, other);
   }
 }

@@ -1,86 +1,100 @@
 package dev.faketenant.store;
 
 import java.time.Instant;
-import java.util.Comparator;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.PSortedSet;
-import org.pcollections.TreePSet;
 
 /** Every role assignment, in the orders in which they are looked up. Immutable. */
 public final class Assignments {
-  private static final Comparator<Assignment> REST =
-      Comparator.comparing(Assignment::roleId)
-          .thenComparing(Assignment::principalId)
-          .thenComparing(Assignment::scope)
-          .thenComparing(Assignment::eligible)
-          .thenComparing(Assignment::scheduleId);
-
   static final Assignments NONE =
-      new Assignments(
-          TreePSet.empty(REST),
-          TreePSet.empty(Comparator.comparing(Assignment::principalId).thenComparing(REST)),
-          TreePSet.empty(Comparator.comparing(Assignment::scopeId).thenComparing(REST)),
-          TreePSet.empty(Comparator.comparing(Assignment::due).thenComparing(REST)));
+      new Assignments(Tree.empty(), Tree.empty(), Tree.empty(), Tree.empty());
 
-  private final PSortedSet<Assignment> byRole;
-  private final PSortedSet<Assignment> byPrincipal;
+  /** A place in an index: what it is looked up by, and then the assignment. */
+  private record Place<T extends Comparable<T>>(T head, Assignment assignment)
+      implements Comparable<Place<T>> {
+    @Override
+    public int compareTo(Place<T> other) {
+      int order = head.compareTo(other.head);
+      return order != 0 ? order : assignment.compareTo(other.assignment);
+    }
+  }
+
+  private final Tree<Assignment, Assignment> byRole;
+  private final Tree<Place<String>, Assignment> byPrincipal;
 
   /** Only those below the tenant. */
-  private final PSortedSet<Assignment> byScope;
+  private final Tree<Place<String>, Assignment> byScope;
 
   /** Only those that the clock will change. */
-  private final PSortedSet<Assignment> byDue;
+  private final Tree<Place<Instant>, Assignment> byDue;
 
   private Assignments(
-      PSortedSet<Assignment> byRole,
-      PSortedSet<Assignment> byPrincipal,
-      PSortedSet<Assignment> byScope,
-      PSortedSet<Assignment> byDue) {
+      Tree<Assignment, Assignment> byRole,
+      Tree<Place<String>, Assignment> byPrincipal,
+      Tree<Place<String>, Assignment> byScope,
+      Tree<Place<Instant>, Assignment> byDue) {
     this.byDue = byDue;
     this.byRole = byRole;
     this.byPrincipal = byPrincipal;
     this.byScope = byScope;
   }
 
+  public int size() {
+    return byRole.size();
+  }
+
   public Stream<Assignment> all() {
-    return byRole.stream();
+    return byRole.values(null);
   }
 
   public Stream<Assignment> ofRole(String roleId) {
-    return from(byRole, probe(roleId, "", ""), each -> each.roleId().equals(roleId));
+    return byRole.values(before(roleId)).takeWhile(each -> each.roleId().equals(roleId));
   }
 
   public Stream<Assignment> ofPrincipal(String principalId) {
-    return from(
-        byPrincipal, probe("", principalId, ""), each -> each.principalId().equals(principalId));
+    return byPrincipal
+        .values(new Place<>(principalId, before("")))
+        .takeWhile(each -> each.principalId().equals(principalId));
   }
 
   /** Those at the unit or object with this id. */
   public Stream<Assignment> at(String scopeId) {
-    return from(byScope, probe("", "", scopeId), each -> each.scopeId().equals(scopeId));
+    return byScope
+        .values(new Place<>(scopeId, before("")))
+        .takeWhile(each -> each.scopeId().equals(scopeId));
+  }
+
+  /** The stored form of an assignment, whose period may be another. */
+  public @Nullable Assignment find(Assignment like) {
+    return byRole.get(like);
+  }
+
+  /** Those that only one of the two has, or that have another period in each. */
+  public Stream<Assignment> differences(Assignments other) {
+    return byRole.differences(other.byRole, null);
   }
 
   /** The one that the clock changes next. */
   public @Nullable Assignment nextDue() {
-    return byDue.isEmpty() ? null : byDue.first();
+    return byDue.isEmpty() ? null : byDue.values(null).findFirst().orElseThrow();
   }
 
   public Assignments with(Assignment added) {
     return new Assignments(
-        byRole.plus(added),
-        byPrincipal.plus(added),
-        added.isTenantWide() ? byScope : byScope.plus(added),
-        added.due().equals(Instant.MAX) ? byDue : byDue.plus(added));
+        byRole.with(added, added),
+        byPrincipal.with(new Place<>(added.principalId(), added), added),
+        added.isTenantWide() ? byScope : byScope.with(new Place<>(added.scopeId(), added), added),
+        added.due().equals(Instant.MAX)
+            ? byDue
+            : byDue.with(new Place<>(added.due(), added), added));
   }
 
   public Assignments without(Assignment removed) {
     return new Assignments(
-        byRole.minus(removed),
-        byPrincipal.minus(removed),
-        byScope.minus(removed),
-        byDue.minus(removed));
+        byRole.without(removed),
+        byPrincipal.without(new Place<>(removed.principalId(), removed)),
+        byScope.without(new Place<>(removed.scopeId(), removed)),
+        byDue.without(new Place<>(removed.due(), removed)));
   }
 
   /** Without those whose role, principal or scope has this id. */
@@ -93,13 +107,8 @@ public final class Assignments {
     return rest;
   }
 
-  private static Assignment probe(String roleId, String principalId, String scope) {
-    return new Assignment(roleId, principalId, scope);
-  }
-
-  private static Stream<Assignment> from(
-      PSortedSet<Assignment> index, Assignment start, Predicate<Assignment> matches) {
-    return Stream.iterate(
-        index.ceiling(start), each -> each != null && matches.test(each), index::higher);
+  /** A place before every assignment of a role. */
+  private static Assignment before(String roleId) {
+    return new Assignment(roleId, "", "");
   }
 }

@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,17 +90,22 @@ public final class Directory {
 
   /** The live directory objects at the other end of a relation, in id order. */
   public Stream<DirectoryObject> related(Relation relation, String id) {
-    return objects(links.from(relation, id));
+    return objects(links.from(relation, id).stream());
   }
 
   /** The same, from just past an id. */
   public Stream<DirectoryObject> relatedAfter(Relation relation, String id, String after) {
-    return objects(links.from(relation, id).tailSet(after, false));
+    return objects(links.from(relation, id).after(after));
   }
 
   /** Every id at the other end of a relation, deleted objects and custom roles included. */
-  public Set<String> linkedIds(Relation relation, String id) {
+  public IdSet linkedIds(Relation relation, String id) {
     return links.from(relation, id);
+  }
+
+  /** The ids past one whose links of a relation may be others in another directory. */
+  public Stream<String> relinked(Directory other, Relation relation, String after) {
+    return links.differences(other.links, relation, after);
   }
 
   public boolean isIdTaken(String id) {
@@ -169,8 +173,8 @@ public final class Directory {
         .withAssignments(assignments.withoutAny(object.id()));
   }
 
-  private Stream<DirectoryObject> objects(Set<String> ids) {
-    return ids.stream().map(id -> search(live, id)).filter(Objects::nonNull);
+  private Stream<DirectoryObject> objects(Stream<String> ids) {
+    return ids.map(id -> search(live, id)).filter(Objects::nonNull);
   }
 
   private static @Nullable DirectoryObject search(Map<Kind, Table> tables, String id) {

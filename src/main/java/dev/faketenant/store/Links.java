@@ -1,60 +1,94 @@
 package dev.faketenant.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.text.Guids;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import org.pcollections.PSortedMap;
-import org.pcollections.PSortedSet;
-import org.pcollections.TreePMap;
-import org.pcollections.TreePSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Every link between objects, in both directions. Immutable. */
 public final class Links {
   static final Links NONE =
-      new Links(Collections.nCopies(Relation.values().length, TreePMap.empty()));
+      new Links(Collections.nCopies(Relation.values().length, Tree.empty()), 0);
 
-  private final List<PSortedMap<String, PSortedSet<String>>> byRelation;
+  /** Fewer links than this are added one by one. */
+  private static final int BATCH = 16;
 
-  private Links(List<PSortedMap<String, PSortedSet<String>>> byRelation) {
+  private final List<Tree<String, Tree<String, Boolean>>> byRelation;
+  private final long count;
+
+  private Links(List<Tree<String, Tree<String, Boolean>>> byRelation, long count) {
     this.byRelation = byRelation;
+    this.count = count;
   }
 
-  PSortedSet<String> from(Relation relation, String id) {
-    PSortedSet<String> targets = byRelation.get(slot(relation)).get(id);
-    return targets == null ? TreePSet.empty() : targets;
+  IdSet from(Relation relation, String id) {
+    Tree<String, Boolean> targets = map(relation).get(id);
+    return targets == null ? IdSet.NONE : new IdSet(targets);
+  }
+
+  long count() {
+    return count;
+  }
+
+  /** The objects past an id whose links may differ in the other. */
+  Stream<String> differences(Links other, Relation relation, String after) {
+    return map(relation).differences(other.map(relation), after);
   }
 
   public Links with(Relation relation, String source, String target) {
-    return set(relation, source, from(relation, source).plus(target))
-        .set(relation.inverse(), target, from(relation.inverse(), target).plus(source));
+    return from(relation, source).contains(target)
+        ? this
+        : set(relation, source, targets(relation, source).with(target, true), 1)
+            .set(
+                relation.inverse(),
+                target,
+                targets(relation.inverse(), target).with(source, true),
+                0);
   }
 
   /** With many links from one source. Rebuilding a map beats copying a path for each of them. */
   public Links withAll(Relation relation, String source, List<String> targets) {
-    PSortedMap<String, PSortedSet<String>> inverse = byRelation.get(slot(relation.inverse()));
-    if (targets.size() < 16 + inverse.size() / 8) {
+    Tree<String, Tree<String, Boolean>> inverse = map(relation.inverse());
+    if (targets.size() < BATCH + inverse.size() / 8) {
       Links links = this;
       for (String target : targets) {
         links = links.with(relation, source, target);
       }
       return links;
     }
-    TreeSet<String> all = new TreeSet<>(from(relation, source));
-    Guids.nearlySorted(targets, id -> id).forEach(all::add);
-    TreeMap<String, PSortedSet<String>> rebuilt = new TreeMap<>(inverse);
-    PSortedSet<String> onlySource = TreePSet.singleton(source);
-    all.forEach(
-        target -> rebuilt.merge(target, onlySource, (earlier, same) -> earlier.plus(source)));
-    return set(relation, source, TreePSet.fromSortedSet(all))
-        .replace(relation.inverse(), TreePMap.fromSortedMap(rebuilt));
+    IdSet before = from(relation, source);
+    List<String> all =
+        Streams.merged(List.of(before.stream(), Guids.nearlySorted(targets, id -> id).sorted()))
+            .toList();
+    Tree<String, Boolean> added = Tree.ofSorted(all, id -> id, id -> true);
+    Tree<String, Boolean> onlySource = Tree.<String, Boolean>empty().with(source, true);
+    Function<String, Tree<String, Boolean>> sources =
+        id -> {
+          Tree<String, Boolean> earlier = inverse.get(id);
+          return earlier == null
+              ? onlySource
+              : added.get(id) == null ? earlier : earlier.with(source, true);
+        };
+    return set(relation, source, added, all.size() - before.size())
+        .replace(
+            relation.inverse(),
+            Tree.ofSorted(
+                Streams.merged(List.of(inverse.keys(null), all.stream())).toList(),
+                id -> id,
+                sources),
+            0);
   }
 
   public Links without(Relation relation, String source, String target) {
-    return set(relation, source, from(relation, source).minus(target))
-        .set(relation.inverse(), target, from(relation.inverse(), target).minus(source));
+    return !from(relation, source).contains(target)
+        ? this
+        : set(relation, source, targets(relation, source).without(target), -1)
+            .set(
+                relation.inverse(), target, targets(relation.inverse(), target).without(source), 0);
   }
 
   public Links withoutAny(String id) {
@@ -73,15 +107,25 @@ public final class Links {
     return links;
   }
 
-  private Links set(Relation relation, String id, PSortedSet<String> targets) {
-    PSortedMap<String, PSortedSet<String>> map = byRelation.get(slot(relation));
-    return replace(relation, targets.isEmpty() ? map.minus(id) : map.plus(id, targets));
+  private Tree<String, Tree<String, Boolean>> map(Relation relation) {
+    return byRelation.get(slot(relation));
   }
 
-  private Links replace(Relation relation, PSortedMap<String, PSortedSet<String>> map) {
-    List<PSortedMap<String, PSortedSet<String>>> changed = new ArrayList<>(byRelation);
+  private Tree<String, Boolean> targets(Relation relation, String id) {
+    return requireNonNullElse(map(relation).get(id), Tree.empty());
+  }
+
+  private Links set(Relation relation, String id, Tree<String, Boolean> targets, int more) {
+    return replace(
+        relation,
+        targets.isEmpty() ? map(relation).without(id) : map(relation).with(id, targets),
+        more);
+  }
+
+  private Links replace(Relation relation, Tree<String, Tree<String, Boolean>> map, int more) {
+    List<Tree<String, Tree<String, Boolean>>> changed = new ArrayList<>(byRelation);
     changed.set(slot(relation), map);
-    return new Links(List.copyOf(changed));
+    return new Links(List.copyOf(changed), count + more);
   }
 
   @SuppressWarnings("EnumOrdinal") // A short list is a fraction of an EnumMap's size.

@@ -43,7 +43,7 @@ public enum Relation {
     };
   }
 
-  Relation inverse() {
+  public Relation inverse() {
     return switch (this) {
       case MEMBERS -> MEMBER_OF;
       case MEMBER_OF -> MEMBERS;

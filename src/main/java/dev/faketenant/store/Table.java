@@ -8,29 +8,25 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pcollections.PSortedMap;
-import org.pcollections.PSortedSet;
-import org.pcollections.TreePMap;
-import org.pcollections.TreePSet;
 
 /** The objects of one kind, in id order, with the indexes that the schema asks for. Immutable. */
 public final class Table {
   /** A table of this size keeps no indexes, and works one out when asked: most tenants are tiny. */
   private static final int SMALL = 8;
 
-  public static final Table EMPTY = new Table(TreePMap.empty(), Map.of());
+  public static final Table EMPTY = new Table(Tree.empty(), Map.of());
 
   /** A position in an index: a value in lower case, then an id to break ties. */
   public record Key(String value, String id) implements Comparable<Key> {
@@ -54,10 +50,10 @@ public final class Table {
     }
   }
 
-  private final PSortedMap<String, DirectoryObject> byId;
-  private final Map<String, PSortedSet<Key>> indexes;
+  private final Tree<String, DirectoryObject> byId;
+  private final Map<String, Tree<Key, Boolean>> indexes;
 
-  private Table(PSortedMap<String, DirectoryObject> byId, Map<String, PSortedSet<Key>> indexes) {
+  private Table(Tree<String, DirectoryObject> byId, Map<String, Tree<Key, Boolean>> indexes) {
     this.byId = byId;
     this.indexes = indexes;
   }
@@ -71,16 +67,17 @@ public final class Table {
   }
 
   public Stream<DirectoryObject> all() {
-    return byId.values().stream();
+    return byId.values(null);
   }
 
   /** The objects whose ids follow this one. */
   public Stream<DirectoryObject> after(String id) {
-    return byId.tailMap(id, false).values().stream();
+    return byId.values(id);
   }
 
-  public @Nullable String idAfter(String id) {
-    return byId.higherKey(id);
+  /** The ids past one whose objects only one of the two tables has, or that differ. */
+  public Stream<String> differences(Table other, String after) {
+    return byId.differences(other.byId, after);
   }
 
   /** The objects that have this value for an indexed property. */
@@ -92,16 +89,11 @@ public final class Table {
   @Nullable DirectoryObject firstWith(String property, String value) {
     String folded = Names.fold(value);
     // Requests look their client up here, and for one value a scan is cheaper than making an index.
-    if (size() <= SMALL) {
-      for (DirectoryObject object : byId.values()) {
-        if (indexValues(property, object).contains(folded)) {
-          return object;
-        }
-      }
-      return null;
-    }
-    Key key = index(property).ceiling(new Key(folded, ""));
-    return key != null && key.value().equals(folded) ? objectAt(key) : null;
+    return (size() <= SMALL
+            ? all().filter(object -> indexValues(property, object).contains(folded))
+            : withValue(property, folded))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The objects that have a value with this prefix for an indexed property. */
@@ -113,26 +105,32 @@ public final class Table {
   /** The objects in the order of an indexed property, from just past a position. */
   public Stream<DirectoryObject> sortedBy(
       String property, boolean descending, @Nullable Key position) {
-    NavigableSet<Key> keys = descending ? index(property).descendingSet() : index(property);
-    return (position == null ? keys : keys.tailSet(position, false)).stream().map(this::objectAt);
+    Tree<Key, Boolean> keys = index(property);
+    return (descending ? keys.keysDescending(position) : keys.keys(position)).map(this::objectAt);
   }
 
   public Table with(DirectoryObject object) {
-    return changed(object, byId.plus(object.id(), object));
+    return changed(object, byId.with(object.id(), object));
   }
 
   /** A table built in one pass, from objects of one kind. It is smaller when two share an id. */
   public static Table of(Kind kind, List<DirectoryObject> objects) {
-    TreeMap<String, DirectoryObject> byId = new TreeMap<>();
+    List<DirectoryObject> sorted = new ArrayList<>(objects.size());
     Guids.nearlySorted(objects, DirectoryObject::id)
-        .forEach(object -> byId.put(object.id(), object));
-    return indexed(kind, TreePMap.fromSortedMap(byId), objects);
+        .sorted(Comparator.comparing(DirectoryObject::id))
+        .forEach(
+            object -> {
+              if (sorted.isEmpty() || !sorted.get(sorted.size() - 1).id().equals(object.id())) {
+                sorted.add(object);
+              }
+            });
+    return indexed(kind, Tree.ofSorted(sorted, DirectoryObject::id, object -> object), objects);
   }
 
   /** Whether two objects share a value of an indexed property. */
   public boolean hasRepeats(String property) {
     String previous = null;
-    for (Key key : index(property)) {
+    for (Key key : index(property).keys(null).toList()) {
       if (key.value().equals(previous)) {
         return true;
       }
@@ -142,7 +140,7 @@ public final class Table {
   }
 
   Table without(DirectoryObject object) {
-    return changed(object, byId.minus(object.id()));
+    return changed(object, byId.without(object.id()));
   }
 
   /** The values under which an object stands in a property's index. */
@@ -164,69 +162,66 @@ public final class Table {
 
   /** Whether an object other than this one has a value, which is in lower case. */
   public boolean isTaken(String property, String value, String id) {
-    NavigableSet<Key> keys = index(property);
-    Key first = keys.ceiling(new Key(value, ""));
-    Key other = first != null && first.id().equals(id) ? keys.higher(first) : first;
-    return other != null && other.value().equals(value);
+    return index(property)
+        .keys(new Key(value, ""))
+        .takeWhile(key -> key.value().equals(value))
+        .anyMatch(key -> !key.id().equals(id));
   }
 
-  /** Steps from key to key, which for a few matches is cheaper than cutting out a subtree. */
   private Stream<DirectoryObject> from(String property, String start, Predicate<Key> matches) {
-    NavigableSet<Key> keys = index(property);
-    return Stream.iterate(
-            keys.ceiling(new Key(start, "")), key -> key != null && matches.test(key), keys::higher)
-        .map(this::objectAt);
+    return index(property).keys(new Key(start, "")).takeWhile(matches).map(this::objectAt);
   }
 
   private DirectoryObject objectAt(Key key) {
     return requireNonNull(get(key.id()));
   }
 
-  private NavigableSet<Key> index(String property) {
+  private Tree<Key, Boolean> index(String property) {
     return size() <= SMALL
-        ? keysOf(property, byId.values())
-        : indexes.getOrDefault(property, TreePSet.empty());
+        ? keysOf(property, all().toList())
+        : indexes.getOrDefault(property, Tree.empty());
   }
 
-  private static NavigableSet<Key> keysOf(String property, Collection<DirectoryObject> objects) {
-    TreeSet<Key> keys = new TreeSet<>();
+  private static Tree<Key, Boolean> keysOf(String property, Collection<DirectoryObject> objects) {
+    List<Key> keys = new ArrayList<>();
     objects.forEach(
         object ->
             indexValues(property, object).forEach(value -> keys.add(new Key(value, object.id()))));
-    return keys;
+    Collections.sort(keys);
+    return Tree.ofSorted(keys, key -> key, key -> true);
   }
 
   /** The objects are those of the map. In the order of their making, they lie close in memory. */
   private static Table indexed(
-      Kind kind, PSortedMap<String, DirectoryObject> byId, Collection<DirectoryObject> objects) {
+      Kind kind, Tree<String, DirectoryObject> byId, Collection<DirectoryObject> objects) {
     if (byId.size() <= SMALL) {
       return new Table(byId, Map.of());
     }
-    Map<String, PSortedSet<Key>> indexes = new HashMap<>();
+    Map<String, Tree<Key, Boolean>> indexes = new HashMap<>();
     for (Property row : Schema.indexed(kind)) {
-      indexes.put(row.name(), TreePSet.fromSortedSet(keysOf(row.name(), objects)));
+      indexes.put(row.name(), keysOf(row.name(), objects));
     }
     return new Table(byId, Map.copyOf(indexes));
   }
 
   /** This table after one object has come, changed or gone. */
-  private Table changed(DirectoryObject object, PSortedMap<String, DirectoryObject> after) {
+  private Table changed(DirectoryObject object, Tree<String, DirectoryObject> after) {
     if (size() <= SMALL || after.size() <= SMALL) {
-      return indexed(object.kind(), after, after.values());
+      return indexed(object.kind(), after, after.values(null).toList());
     }
-    Map<String, PSortedSet<Key>> changed = new HashMap<>(indexes);
+    Map<String, Tree<Key, Boolean>> changed = new HashMap<>(indexes);
     for (Property row : Schema.indexed(object.kind())) {
       Set<String> old = indexValues(row.name(), get(object.id()));
       Set<String> now = indexValues(row.name(), after.get(object.id()));
       if (old.equals(now)) {
         continue;
       }
-      PSortedSet<Key> keys = requireNonNull(indexes.get(row.name()));
+      Tree<Key, Boolean> keys = requireNonNull(indexes.get(row.name()));
       for (String value : old) {
-        keys = keys.minus(new Key(value, object.id()));
+        keys = keys.without(new Key(value, object.id()));
       }
       for (String value : now) {
-        keys = keys.plus(new Key(value, object.id()));
+        keys = keys.with(new Key(value, object.id()), true);
       }
       changed.put(row.name(), keys);
     }

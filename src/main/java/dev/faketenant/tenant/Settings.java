@@ -12,7 +12,8 @@ public record Settings(
     boolean enforcePermissions,
     License license,
     @Nullable String autoSignIn,
-    boolean microsoftIssuer) {
+    boolean microsoftIssuer,
+    boolean journalBodies) {
   public static final Settings DEFAULT =
-      new Settings(100, Duration.ZERO, 300_000, true, License.P2, null, false);
+      new Settings(100, Duration.ZERO, 300_000, true, License.P2, null, false, false);
 }

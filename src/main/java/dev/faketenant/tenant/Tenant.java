@@ -21,13 +21,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One tenant. Reads take no lock; writes take this tenant's, one at a time. */
-public final class Tenant {
+public final class Tenant implements Workspace {
   private final Blueprint blueprint;
   private final String incarnation;
   private final @Nullable Instant expiresAt;
   private final Timeline timeline;
   private final TenantClock clock;
   private final Faults faults = new Faults();
+  private final Stubs stubs = new Stubs();
   private final Snapshots snapshots = new Snapshots();
   private final Usage usage = new Usage();
   private final Tickets tickets = new Tickets();
@@ -99,6 +100,10 @@ public final class Tenant {
     return faults;
   }
 
+  public Stubs stubs() {
+    return stubs;
+  }
+
   public Snapshots snapshots() {
     return snapshots;
   }
@@ -119,7 +124,7 @@ public final class Tenant {
     return settings;
   }
 
-  /** The directory with every write in it. */
+  @Override
   public Directory directory() {
     return due.equals(Instant.MAX) ? timeline.latest() : directoryAt(clock.now());
   }
@@ -138,7 +143,7 @@ public final class Tenant {
     return timeline.latest();
   }
 
-  /** The directory that reads see, which under replication lag is an older one. */
+  @Override
   public Directory visibleDirectory() {
     Instant now = clock.now();
     Directory latest = directoryAt(now);
@@ -152,7 +157,7 @@ public final class Tenant {
     return change.apply(directoryAt(now), new ChangeContext(organization(), now, ids, actor));
   }
 
-  /** Applies a change to the latest directory, whole or not at all, and returns the result. */
+  @Override
   public synchronized Directory change(
       @Nullable Actor actor, BiFunction<Directory, ChangeContext, Directory> change) {
     Instant now = clock.now();
@@ -187,6 +192,7 @@ public final class Tenant {
       throw noRoom;
     }
     faults.clear();
+    stubs.clear();
     snapshots.clear();
     usage.clear();
     tickets.clear();

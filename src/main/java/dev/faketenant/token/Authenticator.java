@@ -1,6 +1,7 @@
 package dev.faketenant.token;
 
 import dev.faketenant.directory.Api;
+import dev.faketenant.directory.MicrosoftApps;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.Directory;
@@ -38,19 +39,36 @@ public final class Authenticator {
    */
   public Caller authenticate(@Nullable String header, Api api, Consumer<Tenant> identified) {
     VerifiedToken token = verified(header);
+    return caller(token, api, token.api() == api ? null : api.uri(), identified);
+  }
+
+  /**
+   * The same for another of Microsoft's services, where a caller has the roles that it has in
+   * Graph.
+   */
+  public Caller authenticate(
+      @Nullable String header, String resourceUri, Consumer<Tenant> identified) {
+    VerifiedToken token = verified(header);
+    boolean suits = MicrosoftApps.find(token.audience()).equals(MicrosoftApps.find(resourceUri));
+    return caller(token, Api.MS_GRAPH, suits ? null : resourceUri, identified);
+  }
+
+  /** The missing audience is the one that the token should have had, when it has another. */
+  private Caller caller(
+      VerifiedToken token, Api api, @Nullable String missingAudience, Consumer<Tenant> identified) {
     Tenant tenant = tenants.find(token.tenantId());
     if (tenant == null || !tenant.incarnation().equals(token.incarnation())) {
       throw Failure.CALLER_NOT_FOUND.refusal().because("The token's tenant has been deleted.");
     }
     identified.accept(tenant);
-    if (token.api() != api) {
+    if (missingAudience != null) {
       throw Failure.TOKEN_FOR_OTHER_AUDIENCE
           .refusal()
           .because(
               "The token is for "
                   + token.audience()
                   + ", but this API needs one for "
-                  + api.uri()
+                  + missingAudience
                   + ".");
     }
     requireCurrent(token, tenant.clock().now());

@@ -13,6 +13,7 @@ import io.smallrye.jwt.build.JwtSignatureBuilder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -82,8 +83,14 @@ public final class TokenIssuer {
 
   /** An outside issuer's token, which one tenant takes to be that issuer's. */
   public String assertion(
-      Tenant tenant, String issuer, String subject, String audience, Instant expiry) {
-    return sign(
+      Tenant tenant,
+      String issuer,
+      String subject,
+      String audience,
+      Instant expiry,
+      Map<String, String> others) {
+    Map<String, Object> claims = new HashMap<>(others);
+    claims.putAll(
         Map.of(
             "iss",
             issuer,
@@ -99,6 +106,8 @@ public final class TokenIssuer {
             Guids.random(),
             TRUSTED_BY,
             tenant.id() + tenant.incarnation()));
+    claims.remove("nbf");
+    return sign(claims);
   }
 
   /** The claims of an assertion that was made for this tenant. */

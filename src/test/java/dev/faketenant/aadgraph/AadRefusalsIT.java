@@ -112,9 +112,7 @@ class AadRefusalsIT {
       PATCH  | /users/ADA                     | {"userPrincipalName":"a@x.io"} | 400 | Request_BadRequest       | Property userPrincipalName is invalid.
       POST   | /servicePrincipals             | {"appId":"NOBODY"}             | 400 | Request_BadRequest       | does not reference a valid application
       GET    | /devices                       |                                | 501 | NotImplemented           | GET /devices
-      GET    | /users/ADA/manager             |                                | 501 | NotImplemented           | manager
-      POST   | /$batch                        | {}                             | 501 | NotImplemented           | $batch
-      GET    | /users?deltaLink=              |                                | 501 | NotImplemented           | deltaLink
+      GET    | /users/ADA/thumbnailPhoto             |                                | 501 | NotImplemented           | thumbnailPhoto
       """)
   void refuses(String method, String path, String body, int status, String code, String message) {
     graph

@@ -31,6 +31,8 @@ class OpenApiIT {
           "{user: 'ada'}",
           "createAssertion",
           "{issuer: 'https://ci.example', subject: 'main'}",
+          "addStub",
+          "{path: '/teams', body: {value: []}}",
           "changeClock",
           "{advance: '1s'}",
           "addFault",
@@ -88,7 +90,13 @@ class OpenApiIT {
                       .login()
                       .form("/oauth2/v2.0/devicecode", "client_id=%s&scope=openid", JOB_APP_ID)
                       .text("/user_code"))
-              .replace("{id}", route.contains("faults") ? fault : ADA);
+              .replace(
+                  "{id}",
+                  route.contains("faults")
+                      ? fault
+                      : route.contains("stubs")
+                          ? tenant.control().post("/stubs", BODIES.get("addStub")).id()
+                          : ADA);
       String body = BODIES.get(operation.get("operationId").asText());
       if (body != null) {
         assertValid(

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The docs are in step with the code. */
@@ -49,6 +50,12 @@ class CoverageDocsTest {
             "yaml seed",
             "yaml pipeline",
             "js recipe",
+            "sh az",
+            "sh m365",
+            "go conformance",
+            "python conformance",
+            "hcl by hand",
+            "sh by hand",
             "python recipe");
   }
 
@@ -60,6 +67,15 @@ class CoverageDocsTest {
           .as(block.toString())
           .isTrue();
     }
+  }
+
+  @Test
+  void theSdksSnippetsStandInTheConformanceSuite() throws IOException {
+    String suite = Block.readAll("src/conformance").replaceAll("\\s", "");
+    assertThat(
+            Stream.of("go conformance", "python conformance")
+                .flatMap(kind -> Block.of(kind).stream()))
+        .allMatch(block -> suite.contains(block.text().replaceAll("\\s", "")));
   }
 
   @Test

@@ -1,0 +1,62 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.audit.ObjectAudit;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Table;
+import dev.faketenant.text.Guids;
+import java.time.Instant;
+import java.util.function.Supplier;
+
+/** Reading, restoring and purging deleted objects. */
+public final class DeletedItems {
+  private DeletedItems() {}
+
+  /** The deleted objects of a kind, once the caller may list it. */
+  public static Listing listing(Session session, Kind kind) {
+    session.access().list(kind);
+    Table deleted = session.view().deletedTable(kind);
+    Instant now = session.tenant().clock().now();
+    return new Listing(
+        kind,
+        Listing.Style.OPEN,
+        after -> deleted.after(after).filter(each -> Lifecycle.isKept(each, now)),
+        null);
+  }
+
+  public static DirectoryObject require(Session session, String id) {
+    return Lifecycle.requireDeleted(
+        session.view(), session.tenant().clock().now(), Guids.require(id));
+  }
+
+  /** Restores an item, with the values that {@code patch} reads from the body. */
+  public static DirectoryObject restore(
+      Session session, DirectoryObject item, Supplier<Values> patch) {
+    session
+        .access()
+        .require("POST /directory/deletedItems/{id}/restore#" + item.kind().setName(), item);
+    Values changes = patch.get();
+    return session
+        .change(
+            (directory, context) ->
+                ObjectAudit.lifecycle(
+                    Lifecycle.restore(directory, context, item.id(), changes),
+                    context,
+                    "Restore",
+                    item))
+        .require(item.id());
+  }
+
+  public static Reply purge(Session session, DirectoryObject item) {
+    session.access().require("DELETE /directory/deletedItems/{id}#" + item.kind().setName(), item);
+    session.change(
+        (directory, context) ->
+            ObjectAudit.lifecycle(
+                Lifecycle.purge(directory, context, item.id()), context, "Hard Delete", item));
+    return Reply.empty(204);
+  }
+}

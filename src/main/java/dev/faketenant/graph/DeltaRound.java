@@ -1,0 +1,110 @@
+package dev.faketenant.graph;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.faketenant.directory.Consents;
+import dev.faketenant.odata.Cursors;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.Relation;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Where a round of delta stands, as its links carry it.
+ *
+ * @param from the snapshot that the caller has; {@code NOTHING} in the first round
+ * @param to the snapshot that this round leads to; {@code NOTHING} until its first page
+ * @param position where the page before ended
+ * @param filter what the round's first request narrowed it to, in its API's own form
+ */
+public record DeltaRound(
+    long from, long to, long issued, String position, String select, String filter) {
+  private static final long NOTHING = 0;
+  private static final Duration TOKEN_LIFE = Duration.ofDays(7);
+
+  /** A round that lists everything, or with {@code fromNow} only what changes from here on. */
+  public static DeltaRound first(Session session, boolean fromNow, String select, String filter) {
+    return new DeltaRound(
+            fromNow ? session.tenant().snapshots().keep(session.view()) : NOTHING,
+            NOTHING,
+            now(session),
+            "",
+            select,
+            filter)
+        .pinned(session);
+  }
+
+  /** The round that a token continues. */
+  public static DeltaRound of(Session session, String purpose, String token) {
+    String[] parts = Cursors.open(session.tenant(), purpose, token).split(";", 6);
+    if (now(session) - Long.parseLong(parts[2]) > TOKEN_LIFE.toSeconds()) {
+      throw Failure.DELTA_TOKEN_EXPIRED.refusal();
+    }
+    return new DeltaRound(
+            Long.parseLong(parts[0]),
+            Long.parseLong(parts[1]),
+            now(session),
+            parts[3],
+            parts[5],
+            parts[4])
+        .pinned(session);
+  }
+
+  public Delta delta(Session session, List<Kind> kinds, List<Relation> relations) {
+    return new Delta(
+        from == NOTHING ? null : snapshot(session, kinds, from),
+        snapshot(session, kinds, to),
+        kinds,
+        relations);
+  }
+
+  /** The token for what follows a page: the rest of this round, or else the next round. */
+  public String tokenAfter(Session session, String purpose, Delta.Page page) {
+    String span = page.next() == null ? to + ";" + NOTHING : from + ";" + to;
+    return Cursors.seal(
+        session.tenant(),
+        purpose,
+        span
+            + ";"
+            + issued
+            + ";"
+            + requireNonNullElse(page.next(), "")
+            + ";"
+            + filter
+            + ";"
+            + select);
+  }
+
+  private DeltaRound pinned(Session session) {
+
+    return to != NOTHING
+        ? this
+        : new DeltaRound(
+            from,
+            session.tenant().snapshots().keep(session.view()),
+            issued,
+            position,
+            select,
+            filter);
+  }
+
+  private static long now(Session session) {
+    return session.tenant().clock().now().getEpochSecond();
+  }
+
+  private static Directory snapshot(Session session, List<Kind> kinds, long number) {
+    return session
+        .tenant()
+        .snapshots()
+        .find(number)
+        .map(kept -> kinds.contains(Kind.PERMISSION_GRANT) ? Consents.shown(kept) : kept)
+        .orElseThrow(
+            () ->
+                Failure.DELTA_TOKEN_EXPIRED
+                    .refusal()
+                    .because(
+                        "The tenant was reset, too many newer delta links exist, or memory ran short."));
+  }
+}

@@ -1,0 +1,36 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.http.Urls;
+import dev.faketenant.odata.ResourcePath;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import java.util.List;
+
+/** Finds the object that a link's URL names. Its host and tenant are not checked. */
+final class LinkUrls {
+  private LinkUrls() {}
+
+  static DirectoryObject resolve(Session session, String url) {
+    int start = url.indexOf("://");
+    if (start < 0 && session.dialect().isMsGraph()) {
+      throw Failure.LINK_URL_INVALID
+          .refusal()
+          .because(
+              "A link is an absolute URL, such as https://graph.microsoft.com/v1.0/directoryObjects/{id}.");
+    }
+    List<String> steps =
+        ResourcePath.normalize(
+            Urls.segments(start < 0 ? "" : url.substring(start + 3).split("\\?", -1)[0]));
+    for (int i = 1; i < steps.size() - 1; i++) {
+      Kind kind = session.kindOf(steps.get(i)).filter(Kind.OBJECTS::contains).orElse(null);
+      List<String> rest = steps.subList(i + 2, steps.size());
+      boolean ends = rest.isEmpty() || (rest.size() == 1 && rest.get(0).contains("."));
+      if (ends && (kind != null || steps.get(i).equalsIgnoreCase("directoryObjects"))) {
+        return session.require(kind, steps.get(i + 1));
+      }
+    }
+    throw Failure.INVALID.refusal(
+        "The URI '" + url + "' is not valid since it does not name a directory object.");
+  }
+}

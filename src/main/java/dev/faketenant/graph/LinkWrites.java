@@ -1,0 +1,91 @@
+package dev.faketenant.graph;
+
+import dev.faketenant.audit.ObjectAudit;
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.http.Reply;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.roles.Roles;
+import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Adding and removing members, owners and managers. */
+public final class LinkWrites {
+  private LinkWrites() {}
+
+  /** Adds the members, owners or manager that {@code source} reads from the body: all, or none. */
+  public static void add(
+      Session session,
+      DirectoryObject container,
+      Relation relation,
+      Supplier<List<DirectoryObject>> source) {
+    session.access().link(container, relation, null);
+    List<DirectoryObject> targets = source.get();
+    targets.forEach(target -> session.access().link(container, relation, target));
+    List<String> ids = targets.stream().map(DirectoryObject::id).toList();
+    session.change(
+        (directory, context) ->
+            container.isRole()
+                ? Roles.assign(directory, context, container.definitionId(), ids)
+                : link(directory, context, container, Map.of(relation, ids)));
+  }
+
+  public static void remove(
+      Session session, DirectoryObject container, Relation relation, String id) {
+    session.access().unlink(container, relation);
+    session.change(
+        (directory, context) ->
+            container.isRole()
+                ? Roles.unassign(directory, context, container.definitionId(), id)
+                : ObjectAudit.linked(
+                    Memberships.remove(directory, container, relation, id),
+                    context,
+                    container,
+                    relation,
+                    id,
+                    false));
+  }
+
+  /** The manager of the object that the path names, once the caller may read it. */
+  public static DirectoryObject manager(Session session) {
+    return first(session.related(session.target(), Relation.MANAGER).after().apply(""));
+  }
+
+  public static Reply removeManager(Session session) {
+    DirectoryObject report = session.target();
+    session.access().unlink(report, Relation.MANAGER);
+    remove(
+        session,
+        report,
+        Relation.MANAGER,
+        first(session.view().related(Relation.MANAGER, report.id())).id());
+    return Reply.empty(204);
+  }
+
+  static Directory link(
+      Directory directory,
+      ChangeContext context,
+      DirectoryObject object,
+      Map<Relation, List<String>> links) {
+    Directory linked = directory;
+    for (Map.Entry<Relation, List<String>> entry : links.entrySet()) {
+      linked =
+          entry.getKey() == Relation.MANAGER
+              ? Memberships.setManager(linked, object, entry.getValue().get(0))
+              : Memberships.add(linked, object, entry.getKey(), entry.getValue());
+      for (String id : entry.getValue()) {
+        linked = ObjectAudit.linked(linked, context, object, entry.getKey(), id, true);
+      }
+    }
+    return linked;
+  }
+
+  private static DirectoryObject first(Stream<DirectoryObject> managers) {
+    return managers.findFirst().orElseThrow(() -> Failure.NOT_FOUND.refusal("manager"));
+  }
+}
