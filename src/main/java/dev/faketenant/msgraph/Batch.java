@@ -60,8 +60,13 @@ final class Batch {
   }
 
   private static Part part(Call outer, Body request) {
+    // The SDK for Python sends depends_on, which the service takes and does not act on.
     String id =
-        scalar("id", request.only("id", "method", "url", "headers", "body", "dependsOn").get("id"));
+        scalar(
+            "id",
+            request
+                .only("id", "method", "url", "headers", "body", "dependsOn", "depends_on")
+                .get("id"));
     Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     if (request.has("headers")) {
       Body.of(request.get("headers"), Dialect.MS_V1)
@@ -83,10 +88,7 @@ final class Batch {
             headers::get,
             outer.origin(),
             body);
-    if (url.contains("://") && url.indexOf("://") < (url + "?").indexOf('?')) {
-      throw malformed(
-          "Request id : " + id + " must have a URL that is relative to " + version + ".");
-    }
+
     if (Names.fold(call.rest()).matches("(?s)(.*/)?\\$batch/*")) {
       throw malformed("Batches cannot be nested.");
     }

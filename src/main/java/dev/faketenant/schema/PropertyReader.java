@@ -123,11 +123,6 @@ public final class PropertyReader {
                     + "' cannot be set in the initial POST request. Set it in a later PATCH request.")
             : Failure.PROPERTY_READ_ONLY.refusal(name);
       }
-    } else if (row.has(Trait.NOT_CLEARED)
-        && dialect.isMsGraph()
-        && isEmpty(stored)
-        && present != null) {
-      throw invalid(name);
     } else if (!stored.equals(requireNonNullElse(values.put(row.name(), stored), stored))) {
       throw Failure.INVALID.refusal(
           "The property '" + name + "' is given twice, with different values.");

@@ -74,4 +74,31 @@ class BatchIT {
     assertThat(tenant.control().get("/requests").each("path"))
         .containsExactly("/users", "/directoryRoles", "/$batch");
   }
+
+  @Test
+  void takesThePythonSdksMisspelledKey() {
+    assertThat(
+            Sandbox.empty()
+                .ms()
+                .post(
+                    "/$batch",
+                    "{requests: [{id: '1', method: 'GET', url: '/users', depends_on: [], headers: {accept: 'application/json'}}]}")
+                .expect(200)
+                .text("/responses/0/status"))
+        .isEqualTo("200");
+  }
+
+  @Test
+  void anAbsoluteUrlFailsItsOwnPart() {
+    Answer batch =
+        Sandbox.empty()
+            .ms()
+            .post(
+                "/$batch",
+                "{requests: [{id: '1', method: 'GET', url: 'https://graph.microsoft.com/v1.0/users'}]}")
+            .expect(200);
+    assertThat(batch.text("/responses/0/status")).isEqualTo("400");
+    assertThat(batch.text("/responses/0/body/error/message"))
+        .startsWith("Resource not found for the segment");
+  }
 }

@@ -157,7 +157,7 @@ class TypeRulesIT {
     assertThat(graph.get("/users/" + ADA + "/proxyAddresses").values())
         .containsExactly("SMTP:two@example.com", "smtp:one@example.com");
     graph.patch("/users/" + BOB, "{mail: 'ONE@example.com'}").expect(400).saying("proxyAddresses");
-    graph.patch("/users/" + ADA, "{usageLocation: null}").expect(400);
+    graph.patch("/users/" + ADA, "{usageLocation: null}").expect(204);
   }
 
   @Test
