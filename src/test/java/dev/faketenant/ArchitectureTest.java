@@ -19,9 +19,9 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli"),
-          List.of("server"),
+          List.of("server", "importer"),
           List.of("aadgraph", "msgraph", "login", "arm", "control"),
-          List.of("graph"),
+          List.of("graph", "report"),
           List.of("odata", "access"),
           List.of("http", "token", "seed"),
           List.of("document", "tenant"),

@@ -9,6 +9,8 @@ import io.quarkus.vertx.http.HttpServer;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 
 /** What happens once the ports are open: serve until stopped, or run one command. */
 @Singleton
@@ -25,12 +27,18 @@ final class Application implements QuarkusApplication {
 
   @Override
   public int run(String... ignored) throws InterruptedException {
-    server.markStarted();
+
     Options options = OptionParser.OF_THIS_PROCESS.options();
     Integer proxyPort =
         options.proxyPort == null
             ? null
             : Proxy.start(vertx, server, options.proxyPort, ports.getPort(), ports.getSecurePort());
+    Map<String, Integer> open =
+        new HashMap<>(Map.of("http", ports.getPort(), "https", ports.getSecurePort()));
+    if (proxyPort != null) {
+      open.put("proxy", proxyPort);
+    }
+    server.markStarted(open);
     Addresses addresses =
         Addresses.of(options.localHost(), ports.getPort(), ports.getSecurePort(), proxyPort);
     Path readyFile = options.readyFile;

@@ -10,8 +10,10 @@ import dev.faketenant.server.Wiring;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -35,6 +37,8 @@ public final class Main {
         System.out.print(options.help ? parser.usage() : "faketenant " + Assets.VERSION + "\n");
       } else if (options.mode == Options.Mode.HEALTH) {
         System.exit(HealthProbe.isHealthy(options) ? 0 : 1);
+      } else if (options.mode == Options.Mode.IMPORT) {
+        ImportCommand.run(options);
       } else {
         serve(options);
       }
@@ -98,8 +102,15 @@ public final class Main {
     }
   }
 
+  /** Standard error, where names keep their accents also in a locale that has none. */
+  static PrintStream errors() {
+    return System.getProperty("os.name", "").startsWith("Windows")
+        ? System.err
+        : new PrintStream(System.err, true, StandardCharsets.UTF_8);
+  }
+
   private static void fail(@Nullable String message) {
-    System.err.println("faketenant: " + message);
+    errors().println("faketenant: " + message);
     System.exit(USAGE_ERROR);
   }
 }

@@ -52,6 +52,10 @@ final class OptionParser {
       options.port = parser.getParseResult().matchedOptionValue("--port", 0);
       options.httpsPort = parser.getParseResult().matchedOptionValue("--https-port", 0);
     }
+    if (options.mode == Options.Mode.HEALTH
+        && !parser.getParseResult().hasMatchedOption("--port")) {
+      options.port = HealthProbe.portOfContainer().orElse(options.port);
+    }
     if (!options.help && !options.version) {
       check(options);
     }
@@ -65,8 +69,15 @@ final class OptionParser {
     while (next < arguments.size()) {
       String word = arguments.get(next++);
       OptionSpec option = parser.getCommandSpec().optionsMap().get(word);
-      if (options.mode == Options.Mode.SERVE && List.of("exec", "health").contains(word)) {
+      if (options.mode == Options.Mode.SERVE
+          && List.of("exec", "health", "import").contains(word)) {
         options.mode = Options.Mode.valueOf(word.toUpperCase(Locale.ROOT));
+      } else if (options.mode == Options.Mode.IMPORT
+          && (word.equals("-") || !word.startsWith("-"))) {
+        options.files.add(word);
+      } else if (options.mode == Options.Mode.IMPORT && word.equals("--")) {
+        options.files.addAll(arguments.subList(next, arguments.size()));
+        break;
       } else if (word.equals("--") || !word.startsWith("-")) {
         options.command = arguments.subList(word.equals("--") ? next : next - 1, arguments.size());
         break;
@@ -125,6 +136,17 @@ final class OptionParser {
     require(
         exec || options.command.isEmpty(),
         "Unexpected argument '" + String.join(" ", options.command) + "'. See faketenant --help.");
+    boolean importing = options.mode == Options.Mode.IMPORT;
+    require(
+        !importing || !options.files.isEmpty(),
+        "import needs files, as in: faketenant import users.json groups.csv.");
+    require(
+        importing || (options.dateOrder == null && options.encoding == null),
+        "--date-order and --encoding go with import.");
+    require(
+        options.dateOrder == null || options.dateOrder.matches("mdy|dmy"),
+        "--date-order must be mdy or dmy.");
+    require(exec || !options.report, "--report goes with exec.");
     require(exec || !options.proxy, "--proxy goes with exec. To serve a proxy, give --proxy-port.");
     require(
         IdentityVariables.KINDS.contains(options.identity),

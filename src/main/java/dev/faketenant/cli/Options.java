@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
     customSynopsis = {
       "faketenant [options]",
       "       faketenant exec [options] [--proxy] -- COMMAND...",
-      "       faketenant health [options]"
+      "       faketenant health [options]",
+      "       faketenant import [--date-order ORDER] [--encoding NAME] FILE..."
     },
     description =
         "%nA fake Azure AD (Entra ID) tenant server for tests. Each option also reads FAKETENANT_<OPTION>.%n")
@@ -36,7 +37,8 @@ final class Options {
   enum Mode {
     SERVE,
     EXEC,
-    HEALTH
+    HEALTH,
+    IMPORT
   }
 
   Mode mode = Mode.SERVE;
@@ -119,6 +121,24 @@ final class Options {
       description = "With exec: secret (the default), managed or workload.")
   String identity = "secret";
 
+  @Option(
+      names = "--report",
+      description =
+          "With exec: afterwards, print what changed, what was refused, and the least rights.")
+  boolean report;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "With import: mdy or dmy, for dates such as 1/2/2024.")
+  @Nullable String dateOrder;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "With import: the code page of files that are not Unicode.")
+  @Nullable String encoding;
+
   @Option(names = "--max-tenants", paramLabel = "N", description = "Default: 200000.")
   int maxTenants = Limits.DEFAULT.tenants();
 
@@ -151,6 +171,9 @@ final class Options {
 
   /** The words after the options. */
   List<String> command = List.of();
+
+  /** What to import. */
+  final List<String> files = new ArrayList<>();
 
   ServerSettings settings() {
     return new ServerSettings(

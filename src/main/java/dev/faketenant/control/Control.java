@@ -1,6 +1,7 @@
 package dev.faketenant.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
@@ -40,9 +41,15 @@ public final class Control implements Face {
    * Makes the face.
    *
    * @param caPem gives the certificate of the CA
+   * @param addresses gives the server's origins, for a caller who reached it at one
    */
   public Control(
-      Tenants tenants, SeedReader seeds, TokenIssuer issuer, Guard guard, Supplier<String> caPem) {
+      Tenants tenants,
+      SeedReader seeds,
+      TokenIssuer issuer,
+      Guard guard,
+      Supplier<String> caPem,
+      Function<String, Map<String, String>> addresses) {
     this.tenants = tenants;
     this.guard = guard;
     TenantRoutes lifecycle = new TenantRoutes(tenants, seeds);
@@ -56,11 +63,14 @@ public final class Control implements Face {
         .add(
             "GET /ca.pem",
             now(request -> Reply.of(200, "application/x-pem-file", caPem.get().getBytes(UTF_8))))
+        .add(
+            "GET /addresses",
+            now(request -> ControlCall.json(200, addresses.apply(request.call().origin()))))
         .add("GET /openapi.json", now(request -> Assets.openApi()))
         .add(
             "GET /seed.schema.json",
             now(request -> Reply.json(200, "application/schema+json", SeedSchema.schema())))
-        .add("GET /tenants", now(lifecycle::list))
+        .add("GET /tenants", onWorker(lifecycle::list))
         .add("POST /tenants", lifecycle::create)
         .add("GET " + TENANT, now(TenantRoutes::get))
         .add("DELETE " + TENANT, now(lifecycle::delete))
@@ -85,6 +95,7 @@ public final class Control implements Face {
         .add("DELETE " + TENANT + "/stubs/{id}", now(StubRoutes::remove))
         .add("GET " + TENANT + "/requests", onWorker(JournalRoutes::list))
         .add("DELETE " + TENANT + "/requests", now(JournalRoutes::clear))
+        .add("GET " + TENANT + "/changes", onWorker(ChangeRoutes::list))
         .add("GET " + TENANT + "/permissions", onWorker(PermissionRoutes::list))
         .add("GET " + TENANT + "/assignments", onWorker(AssignmentRoutes::list))
         .add("GET " + TENANT + "/roles", onWorker(RoleRoutes::list))
@@ -157,16 +168,17 @@ public final class Control implements Face {
           case TENANT_TAKEN, TENANT_LIMIT, QUOTA_EXCEEDED -> 409;
           default -> Statuses.of(refusal.failure());
         };
-    Reply reply = problem(status, refusal.describe(), refusal.place());
+    Reply reply = problem(status, refusal.describe(), refusal.place(), refusal.all());
     return status == 401 ? reply.header("WWW-Authenticate", "Bearer realm=\"faketenant\"") : reply;
   }
 
   @Override
   public Reply fail(Call call, int status) {
-    return problem(status, "The server could not answer. Its log has the cause.", null);
+    return problem(status, "The server could not answer. Its log has the cause.", null, List.of());
   }
 
-  private static Reply problem(int status, String detail, @Nullable String pointer) {
+  private static Reply problem(
+      int status, String detail, @Nullable String pointer, List<Refusal> mistakes) {
     Map<String, @Nullable Object> body =
         Json.object(
             "type",
@@ -179,6 +191,19 @@ public final class Control implements Face {
             detail);
     if (pointer != null) {
       body.put("pointer", pointer);
+    }
+    if (mistakes.size() > 1) {
+      body.put(
+          "errors",
+          mistakes.stream()
+              .map(
+                  each ->
+                      Json.object(
+                          "detail",
+                          each.describe(),
+                          "pointer",
+                          requireNonNullElse(each.place(), "")))
+              .toList());
     }
     return Reply.json(status, "application/problem+json", body);
   }

@@ -4,11 +4,13 @@ import dev.faketenant.directory.Organization;
 import dev.faketenant.document.Documents;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
+import dev.faketenant.document.Text;
 import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Threads;
+import dev.faketenant.http.Urls;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.seed.SeedWriter;
@@ -16,6 +18,8 @@ import dev.faketenant.seed.SettingsDocument;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.TenantClock;
 import dev.faketenant.tenant.Tenants;
+import dev.faketenant.text.ByteSource;
+import dev.faketenant.text.Names;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
@@ -23,6 +27,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A tenant's life cycle, settings and clock. */
@@ -39,9 +44,19 @@ final class TenantRoutes {
   }
 
   Reply list(ControlCall request) {
-    String after = request.query("top", "after").getOrDefault("after", "");
+    String after = request.query("top", "after", "search").getOrDefault("after", "");
+    String search = Names.fold(request.call().parameters().getOrDefault("search", "").strip());
     int top = (int) request.number("top", 1, 1000, 100);
-    List<Tenant> page = tenants.after(after, top + 1);
+    List<Tenant> page =
+        tenants.after(
+            after,
+            top + 1,
+            tenant ->
+                Stream.of(
+                        tenant.id(),
+                        tenant.organization().domain(),
+                        tenant.organization().displayName())
+                    .anyMatch(name -> Names.fold(name).contains(search)));
     Map<String, @Nullable Object> body =
         Json.object("value", page.stream().limit(top).map(TenantRoutes::describe).toList());
     if (page.size() > top) {
@@ -51,7 +66,8 @@ final class TenantRoutes {
               + "/_fake/tenants?top="
               + top
               + "&after="
-              + page.get(top - 1).id());
+              + page.get(top - 1).id()
+              + (search.isEmpty() ? "" : "&search=" + Urls.encode(search)));
     }
     return ControlCall.json(200, body);
   }
@@ -77,17 +93,16 @@ final class TenantRoutes {
 
   private Reply load(ControlCall request) {
     Call call = request.call();
+    Text text = Text.of(ByteSource.of(call.body()));
     Node seed =
-        call.mediaType().endsWith("json")
-            ? Documents.json(call.body())
-            : Documents.jsonOrYaml(call.body());
-    return created(request, tenants.create(seeds.read(seed)));
+        call.mediaType().endsWith("json") ? Documents.json(text) : Documents.jsonOrYaml(text);
+    return created(request, tenants.create(seeds.read(seed)), text.warning());
   }
 
   Reply copy(ControlCall request) {
     Tenant source = request.tenant();
     request.fields();
-    return created(request, tenants.copy(source));
+    return created(request, tenants.copy(source), null);
   }
 
   Reply delete(ControlCall request) {
@@ -147,8 +162,12 @@ final class TenantRoutes {
     return clock(request);
   }
 
-  private static Reply created(ControlCall request, Tenant tenant) {
-    return ControlCall.json(201, describe(tenant))
+  private static Reply created(ControlCall request, Tenant tenant, @Nullable String warning) {
+    Map<String, @Nullable Object> body = describe(tenant);
+    if (warning != null) {
+      body.put("warnings", List.of(warning));
+    }
+    return ControlCall.json(201, body)
         .header("Location", request.call().origin() + "/_fake/tenants/" + tenant.id());
   }
 

@@ -48,6 +48,10 @@ public enum Api {
     return appId;
   }
 
+  public String principalId() {
+    return principalId;
+  }
+
   public String uri() {
     return uri;
   }
@@ -130,9 +134,9 @@ public enum Api {
             "displayName",
             displayName,
             "appRoles",
-            appRoles,
+            Values.shared(appRoles),
             "oauth2PermissionScopes",
-            scopes,
+            Values.shared(scopes),
             "servicePrincipalNames",
             List.of(appId, uri),
             "signInAudience",

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
@@ -48,6 +49,18 @@ public final class Credentials {
   public static boolean isCurrent(Values credential, Instant now) {
     return !now.isBefore(requireNonNullElse(credential.time(START), Instant.MIN))
         && now.isBefore(requireNonNullElse(credential.time(END), Instant.MAX));
+  }
+
+  /** Whether one has begun at a later time, that had not at an earlier one. */
+  public static boolean anyBeginsBetween(Directory directory, Instant earlier, Instant later) {
+    return Stream.of(Kind.APPLICATION, Kind.SERVICE_PRINCIPAL)
+        .flatMap(
+            kind -> Stream.concat(directory.table(kind).all(), directory.deletedTable(kind).all()))
+        .flatMap(
+            holder ->
+                Stream.of(PASSWORDS, KEYS).flatMap(list -> holder.values().entries(list).stream()))
+        .map(credential -> requireNonNullElse(credential.time(START), Instant.MIN))
+        .anyMatch(start -> start.isAfter(earlier) && !start.isAfter(later));
   }
 
   /** The certificate in a key credential, if it holds one. */
@@ -131,7 +144,11 @@ public final class Credentials {
             "keyId", context.ids().get(), START, start, END, start.plus(Duration.ofDays(730)));
     String secret = entry.text(list.equals(KEYS) ? "key" : "secretText");
     if (secret == null) {
-      throw Failure.PROPERTY_REQUIRED.refusal("value", list);
+      // A saved reply has no secrets. Its credentials are listed, and nobody signs in with them.
+      if (context.isRequest() && !earlier.has("keyId")) {
+        throw Failure.PROPERTY_REQUIRED.refusal("value", list);
+      }
+      return defaults.patched(entry);
     }
     if (list.equals(PASSWORDS)) {
       // The hint is shown to readers, so it must not be the whole of a short secret.

@@ -1,24 +1,42 @@
 package dev.faketenant.document;
 
 import dev.faketenant.text.Names;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Words the message for an unknown name, with the known name that is closest to it. */
+/** Words the message for an unknown name, with a known name that it could be a slip for. */
 public final class Nearest {
   private static final int MAX_COMPARED = 64;
+  private static final int MAX_LISTED = 10;
 
   private Nearest() {}
 
   public static String unknown(String what, String name, Stream<String> known) {
     String wanted = comparable(name);
+    List<String> few = new ArrayList<>();
+    String nearest = null;
+    int least = Integer.MAX_VALUE;
+    for (String each : (Iterable<String>) known::iterator) {
+      String other = comparable(each);
+      int distance = distance(wanted, other);
+      boolean near =
+          distance <= Math.max(1, (Math.max(wanted.length(), other.length()) + 1) / 3)
+              || (wanted.length() > 3 && other.contains(wanted));
+      if (near && distance < least) {
+        nearest = each;
+        least = distance;
+      }
+      if (few.size() <= MAX_LISTED) {
+        few.add(each);
+      }
+    }
+    boolean listed = !what.equals("reference") && !few.isEmpty() && few.size() <= MAX_LISTED;
     String hint =
-        known
-            .map(each -> Map.entry(each, distance(wanted, comparable(each))))
-            .min(Map.Entry.comparingByValue())
-            .map(best -> " The nearest is '" + best.getKey() + "'.")
-            .orElse("");
+        nearest != null
+            ? " The nearest is '" + nearest + "'."
+            : listed ? " Expected one of: " + String.join(", ", few) + "." : "";
     return "Unknown " + what + " '" + Names.cut(name, 200) + "'." + hint;
   }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ public final class Node {
 
   private final @Nullable Node parent;
   private final String key;
+
+  /** Its place among the children of its parent. */
+  final int index;
+
   private final int line;
   public final Shape shape;
   public final String scalar;
@@ -35,17 +40,19 @@ public final class Node {
   /** Whether JSON had the scalar without quotes: a number or a flag. */
   boolean bare;
 
-  final List<Node> children;
+  List<Node> children;
 
   Node(
       @Nullable Node parent,
       String key,
+      int index,
       int line,
       Shape shape,
       String scalar,
       List<Node> children) {
     this.parent = parent;
     this.key = key;
+    this.index = index;
     this.line = line;
     this.shape = shape;
     this.scalar = scalar;
@@ -54,12 +61,47 @@ public final class Node {
 
   /** An empty document. */
   public static Node empty() {
-    return new Node(null, "", 1, Shape.NULL, "", List.of());
+    return new Node(null, "", 0, 1, Shape.NULL, "", List.of());
   }
 
   /** Its key in the map that holds it. */
   public String key() {
     return key;
+  }
+
+  /** Its place in the list that holds it, from zero. */
+  public int place() {
+    return parent != null && parent.shape == Shape.LIST ? index : 0;
+  }
+
+  public int line() {
+    return line;
+  }
+
+  boolean isRoot() {
+    return parent == null;
+  }
+
+  /** This node, with no hold on the rest of the map that it is in. */
+  public Node detached() {
+    return parent == null
+        ? this
+        : new Node(
+            new Node(
+                parent.parent, parent.key, parent.index, parent.line, parent.shape, "", List.of()),
+            key,
+            index,
+            line,
+            shape,
+            scalar,
+            children);
+  }
+
+  /** The characters of text in its long lists, which are not in memory yet. */
+  public long unreadCharacters() {
+    return entries().stream()
+        .mapToLong(entry -> entry.children instanceof LongList list ? list.characters : 0)
+        .sum();
   }
 
   public boolean isMap() {
@@ -139,13 +181,18 @@ public final class Node {
 
   /** The proper spelling of a name in this node, which must be one of those known. */
   public String oneOf(String what, String name, List<String> known) {
+    return spelled(name, known)
+        .orElseThrow(() -> problem(Nearest.unknown(what, name.strip(), known.stream())));
+  }
+
+  static Optional<String> spelled(String name, List<String> known) {
     String given = name.strip();
     for (String each : known) {
       if (each.equalsIgnoreCase(given)) {
-        return each;
+        return Optional.of(each);
       }
     }
-    throw problem(Nearest.unknown(what, given, known.stream()));
+    return Optional.empty();
   }
 
   /** The items of a list. Nothing counts as an empty list, and one scalar as a list of one. */
@@ -166,7 +213,12 @@ public final class Node {
 
   /** The entries of a map that may have only these keys, in any letter case. */
   public Fields fields(List<String> keys) {
-    return new Fields(this, keys);
+    return Findings.gather(findings -> fields(keys, key -> false, findings));
+  }
+
+  /** The same, where some keys are passed over, and wrong ones are noted and left out. */
+  public Fields fields(List<String> keys, Predicate<String> ignored, Findings findings) {
+    return new Fields(this, keys, ignored, findings);
   }
 
   /** A map as plain JSON values, with the types that it was written with. */
@@ -176,9 +228,9 @@ public final class Node {
     return map;
   }
 
-  /** A time in ISO 8601. */
   public Instant time() {
-    return Times.parse(text()).orElseThrow(() -> problem("Expected a time in ISO 8601."));
+    return Times.parseLoosely(text())
+        .orElseThrow(() -> problem("Expected a time such as 2021-03-04T10:00:00Z."));
   }
 
   /** The node as a plain JSON value. */
@@ -211,7 +263,7 @@ public final class Node {
     try {
       return rule.get();
     } catch (Refusal refusal) {
-      if (refusal.place() != null) {
+      if (refusal.place() != null || refusal.failure() == Failure.MEMORY_FULL) {
         throw refusal;
       }
       String property =
@@ -226,13 +278,14 @@ public final class Node {
     }
   }
 
-  private String pointer() {
+  /** Where it is in its document, as a JSON Pointer. */
+  public String pointer() {
     if (parent == null) {
       return "";
     }
     String step =
         parent.shape == Shape.LIST
-            ? String.valueOf(parent.children.indexOf(this))
+            ? String.valueOf(index)
             : Names.cut(key, 100).replace("~", "~0").replace("/", "~1");
     return parent.pointer() + "/" + step;
   }

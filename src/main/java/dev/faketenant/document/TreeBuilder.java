@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds nodes from a parser's events, within the limits on depth and size. */
 final class TreeBuilder {
   private static final int MAX_DEPTH = 64;
-  static final int MAX_VALUES = 5_000_000;
+  private static final int NODE_BYTES = 72;
   private static final int MAX_ALIASED_VALUES = 1_000_000;
   private static final int MAX_SHARED_KEYS = 1000;
 
@@ -24,8 +24,37 @@ final class TreeBuilder {
   private final Map<String, String> sharedKeys = new HashMap<>();
   private Node root = Node.empty();
   private @Nullable String key;
-  private int values;
+  private long bytes;
+  private final long maxBytes = Runtime.getRuntime().maxMemory() / 3;
+  private final @Nullable Node holder;
+  private final int place;
   private long aliased;
+
+  /** For a document, or for the item at a place in a list that holds it. */
+  TreeBuilder(@Nullable Node holder, int place) {
+    this.holder = holder;
+    this.place = place;
+  }
+
+  boolean isOpen() {
+    return !open.isEmpty();
+  }
+
+  /** Whether what is open is a list that is the document, or a value of its top map. */
+  boolean isInTopList() {
+    return isOpen()
+        && open.getLast().shape == Shape.LIST
+        && (open.size() == 1 || (open.size() == 2 && root.isMap()));
+  }
+
+  /** About how much memory the nodes hold. */
+  long bytes() {
+    return bytes;
+  }
+
+  void forgetSince(long earlier) {
+    bytes = earlier;
+  }
 
   Node root() {
     return root;
@@ -70,10 +99,6 @@ final class TreeBuilder {
     return Failure.INVALID.refusal("Line " + line + ": " + message).at("");
   }
 
-  static Refusal tooMany(int line) {
-    return problem(line, "The document is past the limit of " + MAX_VALUES + " values.");
-  }
-
   private void weigh(Node node, int depth, int line) {
     aliased += 1 + node.scalar.length() / 32;
     if (aliased > MAX_ALIASED_VALUES) {
@@ -92,11 +117,23 @@ final class TreeBuilder {
     if (expectsKey()) {
       throw problem(line, "A key must be text.");
     }
-    if (++values > MAX_VALUES) {
-      throw tooMany(line);
+    bytes += NODE_BYTES + (shape == Shape.NULL ? 0 : 48 + text.length());
+    if (bytes > maxBytes) {
+      throw Failure.MEMORY_FULL
+          .refusal((maxBytes >> 20) + " MiB for reading one document")
+          .because(
+              "That is a third of the heap. In JSON, a seed's long lists are read as streams and need far less.");
     }
     Node parent = open.peekLast();
-    Node node = new Node(parent, requireNonNullElse(key, ""), line, shape, text, children);
+    Node node =
+        new Node(
+            parent == null ? holder : parent,
+            requireNonNullElse(key, ""),
+            parent == null ? place : parent.children.size(),
+            line,
+            shape,
+            text,
+            children);
     key = null;
     if (parent == null) {
       root = node;

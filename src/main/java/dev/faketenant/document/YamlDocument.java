@@ -3,6 +3,9 @@ package dev.faketenant.document;
 import dev.faketenant.document.Node.Shape;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.text.Names;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,24 +29,40 @@ final class YamlDocument {
   /** SnakeYAML's time grows with the square of a token's length. */
   private static final int MAX_LINE = 100_000;
 
-  private final TreeBuilder tree = new TreeBuilder();
+  private final TreeBuilder tree = new TreeBuilder(null, 0);
   private final Map<String, Node> anchors = new HashMap<>();
   private final Map<Node, String> openAnchors = new HashMap<>();
   private int documents;
 
   private YamlDocument() {}
 
-  static Node parse(String text) {
-    if (text.lines().anyMatch(line -> line.length() > MAX_LINE)) {
-      int line = 1 + (int) text.lines().takeWhile(each -> each.length() <= MAX_LINE).count();
-      throw TreeBuilder.problem(
-          line, "This YAML line is past the limit of " + MAX_LINE + " characters.");
+  private static void requireShortLines(Text text) {
+    try (Reader reader = text.reader()) {
+      char[] buffer = new char[1024];
+      int line = 1;
+      int length = 0;
+      for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+        for (int i = 0; i < count; i++) {
+          line += buffer[i] == '\n' ? 1 : 0;
+          length = buffer[i] == '\n' || buffer[i] == '\r' ? 0 : length + 1;
+          if (length > MAX_LINE) {
+            throw TreeBuilder.problem(
+                line, "This YAML line is past the limit of " + MAX_LINE + " characters.");
+          }
+        }
+      }
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
     }
+  }
+
+  static Node parse(Text text) {
+    requireShortLines(text);
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
     YamlDocument document = new YamlDocument();
     try {
-      Parser parser = new ParserImpl(new StreamReader(text), options);
+      Parser parser = new ParserImpl(new StreamReader(text.reader()), options);
       while (!parser.checkEvent(Event.ID.StreamEnd)) {
         document.accept(parser.getEvent());
       }

@@ -74,7 +74,9 @@ record Authorities(Tenants tenants) {
             Browser.tenantIds(call).map(tenants::find).filter(Objects::nonNull))
         .filter(knows)
         .findFirst()
-        .orElseGet(() -> only(tenants.after("", MAX_SEARCHED).stream().filter(knows).toList()));
+        .orElseGet(
+            () ->
+                only(tenants.after("", MAX_SEARCHED, any -> true).stream().filter(knows).toList()));
   }
 
   private static @Nullable Tenant only(List<Tenant> candidates) {

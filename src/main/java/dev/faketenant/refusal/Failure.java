@@ -30,6 +30,7 @@ public enum Failure {
   CONTENT_TYPE_UNSUPPORTED("The Content-Type '%s' is not supported. Send %s."),
   ENCODING_UNSUPPORTED("The Content-Encoding '%s' is not supported. Send gzip, deflate or none."),
   BUSY("The server is at its limit of %s. Try again shortly."),
+  MEMORY_FULL("The server is at its memory limit of %s."),
   INVALID("%s"),
 
   // The caller

@@ -1,6 +1,8 @@
 package dev.faketenant.refusal;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one exception for a request that is turned down. Throwing it changes nothing. */
@@ -11,13 +13,24 @@ public final class Refusal extends RuntimeException {
   private final transient List<String> arguments;
   private final @Nullable String explanation;
   private final @Nullable String place;
+  private final transient List<Refusal> others;
 
   Refusal(
       Failure failure,
       List<String> arguments,
       @Nullable String explanation,
       @Nullable String place) {
+    this(failure, arguments, explanation, place, List.of());
+  }
+
+  private Refusal(
+      Failure failure,
+      List<String> arguments,
+      @Nullable String explanation,
+      @Nullable String place,
+      List<Refusal> others) {
     super(null, null, false, false);
+    this.others = others;
     this.failure = failure;
     this.arguments = arguments;
     this.explanation = explanation;
@@ -32,6 +45,16 @@ public final class Refusal extends RuntimeException {
   /** Names the field at fault, as a JSON Pointer. */
   public Refusal at(String pointer) {
     return new Refusal(failure, arguments, explanation, pointer);
+  }
+
+  /** This refusal, with those for a document's further mistakes. */
+  public Refusal and(List<Refusal> further) {
+    return new Refusal(failure, arguments, explanation, place, List.copyOf(further));
+  }
+
+  /** Each of the mistakes by itself. */
+  public List<Refusal> all() {
+    return Stream.concat(Stream.of(and(List.of())), others.stream()).toList();
   }
 
   public Failure failure() {
@@ -57,6 +80,7 @@ public final class Refusal extends RuntimeException {
 
   /** The message and its explanation, for readers who are not owed Microsoft's exact words. */
   public String describe() {
-    return explanation == null ? getMessage() : getMessage() + " " + explanation;
+    return (explanation == null ? getMessage() : getMessage() + " " + explanation)
+        + others.stream().map(other -> "\n" + other.describe()).collect(Collectors.joining());
   }
 }

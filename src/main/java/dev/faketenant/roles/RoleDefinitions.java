@@ -36,6 +36,11 @@ public final class RoleDefinitions {
         .or(() -> directory.findBy(Kind.ROLE_DEFINITION, "templateId", id));
   }
 
+  /** Whether a custom role may have an action. */
+  public static boolean isOffered(String action) {
+    return ACTION.matcher(action).matches();
+  }
+
   /** A built-in role as a definition. */
   public static DirectoryObject builtIn(DirectoryObject template) {
     BuiltInRole role = BuiltInRole.of(template.id());
@@ -123,7 +128,7 @@ public final class RoleDefinitions {
 
   private static Values checked(Values definition) {
     actions(definition)
-        .filter(action -> !ACTION.matcher(action).matches())
+        .filter(action -> !isOffered(action))
         .findFirst()
         .ifPresent(
             action -> {

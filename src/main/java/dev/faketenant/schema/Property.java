@@ -37,8 +37,7 @@ public final class Property {
     LIST,
     /** Needed to create the object, and never cleared. */
     REQUIRED,
-    /** Microsoft Graph does not clear it once it is set. */
-    NOT_CLEARED,
+
     /** Set by the service. A seed may set it. */
     READ_ONLY,
     CREATE_ONLY,
@@ -193,7 +192,7 @@ public final class Property {
     return value == null ? defaultValue : value;
   }
 
-  Object fromWire(Dialect dialect, Object value) {
+  public Object fromWire(Dialect dialect, Object value) {
     return aadShape != null && dialect.isAadGraph() ? aadShape.fromWire(value) : value;
   }
 

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,24 @@ public final class Values {
 
   private enum Cleared {
     VALUE
+  }
+
+  private static final class Shared<T> extends AbstractList<T> implements RandomAccess {
+    private final List<T> items;
+
+    Shared(List<T> items) {
+      this.items = items;
+    }
+
+    @Override
+    public T get(int index) {
+      return items.get(index);
+    }
+
+    @Override
+    public int size() {
+      return items.size();
+    }
   }
 
   /** Names and values in turn. There are few, so this is both smaller and faster than a map. */
@@ -45,6 +65,37 @@ public final class Values {
   /** From alternating names and values. A null value or an empty list is left out. */
   public static Values of(@Nullable Object... namesAndValues) {
     return NONE.merged(namesAndValues);
+  }
+
+  /** A list that all tenants share, and that therefore weighs nothing. */
+  public static <T> List<T> shared(List<T> items) {
+    return new Shared<>(List.copyOf(items));
+  }
+
+  /** About how many bytes of heap a value holds. */
+  public static long weightOf(@Nullable Object value) {
+    long weight = 0;
+    if (value instanceof String text) {
+      weight = 56 + text.length();
+      for (int i = 0; i < text.length(); i++) {
+        if (text.charAt(i) > 255) {
+          return weight + text.length();
+        }
+      }
+    } else if (value instanceof Values values) {
+      weight = 40 + 6L * values.slots.length;
+      for (int i = 1; i < values.slots.length; i += 2) {
+        weight += weightOf(values.slots[i]);
+      }
+    } else if (value instanceof List<?> list && !(list instanceof Shared)) {
+      weight = 48 + 8L * list.size();
+      for (Object item : list) {
+        weight += weightOf(item);
+      }
+    } else if (value instanceof Instant || value instanceof Long) {
+      weight = 24;
+    }
+    return weight;
   }
 
   public List<String> names() {

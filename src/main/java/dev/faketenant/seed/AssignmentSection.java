@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,40 +48,42 @@ final class AssignmentSection {
   private AssignmentSection() {}
 
   static void load(Loader loader, ChangeContext context, Fields seed, boolean complete) {
-    for (Node item : seed.items(KEY)) {
-      Fields fields = item.fields(KEYS);
-      Directory directory = loader.directory();
-      Node role = required(item, fields, "role");
-      Node principal = required(item, fields, "principal");
-      DirectoryObject holder =
-          loader.activated(
-              role, References.role(directory, role, role.text()), context.ids().get());
-      DirectoryObject member = References.resolve(directory, context.organization(), principal);
-      principal.placed(() -> Memberships.requireAccepted(holder, Relation.MEMBERS, member));
-      boolean eligible = fields.get("eligible").map(Node::flag).orElse(false);
-      Assignment assignment =
-          new Assignment(
-              holder.definitionId(),
-              member.id(),
-              fields
-                  .get("scope")
-                  .map(node -> scope(directory, context, node))
-                  .orElse(Assignment.TENANT),
-              eligible,
-              schedule(item, fields, context, eligible));
-      if (directory
-          .assignments()
-          .ofPrincipal(member.id())
-          .anyMatch(other -> !complete && clash(assignment, other))) {
-        throw item.problem("The principal already has this role at this scope in this period.");
-      }
-      // An export may hold what has been deleted, disabled or redefined since it was assigned.
-      loader.change(
-          item,
-          before ->
-              RoleAssignments.add(
-                  complete ? before : Roles.readyFor(before, context, assignment), assignment));
-    }
+    loader.each(
+        seed.items(KEY),
+        item -> {
+          Fields fields = item.fields(KEYS);
+          Directory directory = loader.directory();
+          Node role = required(item, fields, "role");
+          Node principal = required(item, fields, "principal");
+          DirectoryObject holder =
+              loader.activated(
+                  role, References.role(directory, role, role.text()), context.ids().get());
+          DirectoryObject member = loader.resolve(principal);
+          principal.placed(() -> Memberships.requireAccepted(holder, Relation.MEMBERS, member));
+          boolean eligible = fields.get("eligible").map(Node::flag).orElse(false);
+          Assignment assignment =
+              new Assignment(
+                  holder.definitionId(),
+                  member.id(),
+                  fields
+                      .get("scope")
+                      .map(node -> scope(directory, context, node))
+                      .orElse(Assignment.TENANT),
+                  eligible,
+                  schedule(item, fields, context, eligible));
+          if (directory
+              .assignments()
+              .ofPrincipal(member.id())
+              .anyMatch(other -> !complete && clash(assignment, other))) {
+            throw item.problem("The principal already has this role at this scope in this period.");
+          }
+          // An export may hold what has been deleted, disabled or redefined since it was assigned.
+          loader.change(
+              item,
+              before ->
+                  RoleAssignments.add(
+                      complete ? before : Roles.readyFor(before, context, assignment), assignment));
+        });
   }
 
   /** Whether {@code roles} can say all of an assignment. */
@@ -89,15 +92,13 @@ final class AssignmentSection {
   }
 
   static void write(Directory directory, Map<String, Object> seed) {
-    List<Map<String, Object>> entries =
-        directory
-            .assignments()
-            .all()
-            .filter(each -> !isPlain(each))
-            .map(AssignmentSection::entry)
-            .toList();
-    if (!entries.isEmpty()) {
-      seed.put(KEY, entries);
+    Supplier<Stream<Assignment>> listed =
+        () -> directory.assignments().all().filter(each -> !isPlain(each));
+    if (listed.get().findAny().isPresent()) {
+      seed.put(
+          KEY,
+          (Iterable<Map<String, Object>>)
+              () -> listed.get().map(AssignmentSection::entry).iterator());
     }
   }
 
@@ -169,7 +170,10 @@ final class AssignmentSection {
     }
     return Scopes.of(
         Stream.of(Kind.ADMINISTRATIVE_UNIT, Kind.APPLICATION)
-            .filter(kind -> directory.findBy(kind, "displayName", text).isPresent())
+            .filter(
+                kind ->
+                    Names.spellings(text)
+                        .anyMatch(name -> directory.findBy(kind, "displayName", name).isPresent()))
             .findFirst()
             .map(kind -> References.resolve(directory, context.organization(), node, List.of(kind)))
             .orElseGet(

@@ -11,7 +11,7 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import java.util.ArrayList;
+import dev.faketenant.store.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,53 +35,66 @@ final class ConsentSection {
   private ConsentSection() {}
 
   static void load(Loader loader, Organization organization, Fields seed) {
-    for (Node item : seed.items(KEY)) {
-      Fields fields = item.fields(KEYS);
-      BiFunction<String, Kind, Optional<String>> party =
-          (key, kind) ->
-              fields
-                  .get(key)
-                  .map(
-                      node ->
-                          References.resolve(loader.directory(), organization, node, List.of(kind))
-                              .id());
-      Values grant =
-          Consents.grant(
-                  party
-                      .apply("clientId", Kind.SERVICE_PRINCIPAL)
-                      .orElseThrow(() -> item.problem("Give a 'clientId'.")),
-                  party
-                      .apply("resourceId", Kind.SERVICE_PRINCIPAL)
-                      .orElseThrow(() -> item.problem("Give a 'resourceId'.")),
-                  party.apply("principalId", Kind.USER).orElse(null),
-                  List.of())
-              .with("scope", fields.get("scope").map(Node::text).orElse(null))
-              .with("startTime", fields.get("startTime").map(Node::time).orElse(null))
-              .with("expiryTime", fields.get("expiryTime").map(Node::time).orElse(null));
-      fields
-          .get("consentType")
-          .ifPresent(
-              type ->
-                  type.oneOf("consentType", type.text(), List.of(grant.required("consentType"))));
-      if (loader.directory().find(Kind.PERMISSION_GRANT, Consents.idOf(grant)).isPresent()) {
-        throw item.problem("An earlier grant has the same client, resource and user.");
-      }
-      loader.change(
-          item,
-          before ->
-              before.with(new DirectoryObject(Kind.PERMISSION_GRANT, Consents.idOf(grant), grant)));
-    }
+    loader.each(
+        seed.items(KEY),
+        item -> {
+          Fields fields = item.fields(KEYS);
+          BiFunction<String, Kind, Optional<String>> party =
+              (key, kind) ->
+                  fields
+                      .get(key)
+                      .map(
+                          node ->
+                              References.resolve(
+                                      loader.directory(), organization, node, List.of(kind))
+                                  .id());
+          Values grant =
+              Consents.grant(
+                      party
+                          .apply("clientId", Kind.SERVICE_PRINCIPAL)
+                          .orElseThrow(() -> item.problem("Give a 'clientId'.")),
+                      party
+                          .apply("resourceId", Kind.SERVICE_PRINCIPAL)
+                          .orElseThrow(() -> item.problem("Give a 'resourceId'.")),
+                      party.apply("principalId", Kind.USER).orElse(null),
+                      List.of())
+                  .with("scope", fields.get("scope").map(Node::text).orElse(null))
+                  .with("startTime", fields.get("startTime").map(Node::time).orElse(null))
+                  .with("expiryTime", fields.get("expiryTime").map(Node::time).orElse(null));
+          fields
+              .get("consentType")
+              .ifPresent(
+                  type ->
+                      type.oneOf(
+                          "consentType", type.text(), List.of(grant.required("consentType"))));
+          if (loader.directory().find(Kind.PERMISSION_GRANT, Consents.idOf(grant)).isPresent()) {
+            throw item.problem("An earlier grant has the same client, resource and user.");
+          }
+          loader.change(
+              item,
+              before ->
+                  before.with(
+                      new DirectoryObject(Kind.PERMISSION_GRANT, Consents.idOf(grant), grant)));
+        });
   }
 
   static void write(Directory directory, PropertyWriter writer, Map<String, Object> seed) {
-    List<Map<String, @Nullable Object>> grants = new ArrayList<>();
-    for (DirectoryObject grant : directory.table(Kind.PERMISSION_GRANT).all().toList()) {
-      Map<String, @Nullable Object> out = new LinkedHashMap<>();
-      writer.write(grant, Schema.of(Kind.PERMISSION_GRANT, Dialect.SEED), out);
-      grants.add(out);
-    }
-    if (!grants.isEmpty()) {
-      seed.put(KEY, grants);
+    Table grants = directory.table(Kind.PERMISSION_GRANT);
+    if (grants.size() > 0) {
+      seed.put(
+          KEY,
+          (Iterable<Object>)
+              () ->
+                  grants
+                      .all()
+                      .<Object>map(
+                          grant -> {
+                            Map<String, @Nullable Object> out = new LinkedHashMap<>();
+                            writer.write(
+                                grant, Schema.of(Kind.PERMISSION_GRANT, Dialect.SEED), out);
+                            return out;
+                          })
+                      .iterator());
     }
   }
 }

@@ -23,13 +23,14 @@ final class Defaults {
   static Values complete(Kind kind, Values given, ChangeContext context, int number) {
     String name = requireNonNullElse(given.text("displayName"), kind.typeName() + " " + number);
     return switch (kind) {
-      case USER -> user(given, context.organization(), () -> alias(name, "user" + number));
+      case USER ->
+          user(given, context.organization(), () -> alias(Names.unaccented(name), "user" + number));
       case GROUP ->
           Values.of(
                   "displayName",
                   name,
                   "mailNickname",
-                  alias(name, "group" + number),
+                  alias(Names.unaccented(name), "group" + number),
                   "mailEnabled",
                   Groups.isUnified(given),
                   "securityEnabled",
@@ -48,6 +49,14 @@ final class Defaults {
       }
       default -> given.with("displayName", name);
     };
+  }
+
+  /**
+   * The user name that release 0.1.0 made from a display name, by dropping its accented letters.
+   * Seeds that loaded then may refer to it, or may need it to tell two users apart.
+   */
+  static String formerAlias(String displayName, int number) {
+    return alias(displayName, "user" + number);
   }
 
   /** A user name with its domain: a bare one takes the tenant's. */

@@ -1,7 +1,9 @@
 package dev.faketenant.seed;
 
 import dev.faketenant.document.Fields;
+import dev.faketenant.document.Findings;
 import dev.faketenant.document.Node;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
@@ -38,13 +40,42 @@ final class EntryShape {
   }
 
   Fields fields(Node item) {
-    return item.fields(keys);
+    return Findings.gather(findings -> fields(item, findings));
+  }
+
+  /** What the service works out for itself is passed over, so that its own replies load. */
+  Fields fields(Node item, Findings findings) {
+    return item.fields(
+        keys,
+        key ->
+            isWorkedOut(Schema.of(kind, Dialect.MS_BETA), key)
+                || isWorkedOut(Schema.of(kind, Dialect.MS_V1), key),
+        findings);
   }
 
   /** The item's properties, checked against the schema. */
   Values values(Node item, Fields fields) {
+    try {
+      return read(item, fields.all());
+    } catch (Refusal first) {
+      return Findings.gather(
+          findings -> {
+            fields
+                .all()
+                .forEach((key, node) -> findings.attempt(() -> read(item, Map.of(key, node))));
+            throw first;
+          });
+    }
+  }
+
+  private Values read(Node item, Map<String, Node> entries) {
     return item.placed(
-        () -> PropertyReader.forCreate(kind, Dialect.SEED, plain(fields, rows, "", shorthands)));
+        () -> PropertyReader.forCreate(kind, Dialect.SEED, plain(entries, rows, "", shorthands)));
+  }
+
+  private static boolean isWorkedOut(List<Property> rows, String name) {
+    return name.contains("@odata.")
+        || rows.stream().anyMatch(row -> row.nameIn(Dialect.MS_V1).equalsIgnoreCase(name));
   }
 
   /** The next step of each dotted name that has this prefix. */
@@ -57,25 +88,28 @@ final class EntryShape {
   }
 
   private static Map<String, Object> plain(
-      Fields fields, List<Property> rows, String prefix, List<String> skipped) {
+      Map<String, Node> entries, List<Property> rows, String prefix, List<String> skipped) {
     Map<String, Object> body = new HashMap<>();
-    fields
-        .all()
-        .forEach(
-            (key, node) -> {
-              if (!skipped.contains(key)) {
-                body.put(
-                    key,
-                    Schema.find(rows, Dialect.SEED, prefix + key)
-                        .map(row -> value(row, node))
-                        .orElseGet(() -> nested(node, rows, prefix + key + ".")));
-              }
-            });
+    entries.forEach(
+        (key, node) -> {
+          if (!skipped.contains(key)) {
+            body.put(
+                key,
+                Schema.find(rows, Dialect.SEED, prefix + key)
+                    .map(row -> value(row, node))
+                    .orElseGet(() -> nested(node, rows, prefix + key + ".")));
+          }
+        });
     return body;
   }
 
   private static Object nested(Node node, List<Property> rows, String prefix) {
-    return plain(node.fields(keysUnder(rows, prefix)), rows, prefix, List.of());
+    Fields fields =
+        Findings.gather(
+            findings ->
+                node.fields(
+                    keysUnder(rows, prefix), key -> isWorkedOut(rows, prefix + key), findings));
+    return plain(fields.all(), rows, prefix, List.of());
   }
 
   private static Object value(Property row, Node node) {
@@ -90,7 +124,8 @@ final class EntryShape {
       case NUMBER -> (long) node.number(0, Integer.MAX_VALUE);
       case GUID -> node.guid();
       case COMPLEX -> nested(node, row.fields(), "");
-      case TEXT, BINARY, TIME -> node.text();
+      case TIME -> node.time().toString();
+      case TEXT, BINARY -> node.text();
     };
   }
 }

@@ -19,24 +19,26 @@ final class IdentitySection {
 
   /** The first is the system-assigned identity, and the others are user-assigned. */
   static void load(Loader loader, ChangeContext context, Fields seed) {
-    int number = 0;
-    for (Node item : seed.items(KEY)) {
-      Fields fields = item.fields(KEYS);
-      number++;
-      Values values =
-          loader.granted(
-              ManagedIdentities.describe(
-                  fields
-                      .get("displayName")
-                      .map(name -> name.text(256))
-                      .orElse("Managed identity " + number),
-                  fields.get("appId").map(Node::guid).orElseGet(context.ids()),
-                  number == 1,
-                  fields.get("resourceId").map(name -> name.text(1024)).orElse(null)),
-              fields);
-      String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
-      loader.change(
-          item, before -> Lifecycle.create(before, context, Kind.SERVICE_PRINCIPAL, id, values));
-    }
+    loader.each(
+        seed.items(KEY),
+        item -> {
+          Fields fields = item.fields(KEYS);
+          int number = item.place() + 1;
+          Values values =
+              loader.granted(
+                  ManagedIdentities.describe(
+                      fields
+                          .get("displayName")
+                          .map(name -> name.text(256))
+                          .orElse("Managed identity " + number),
+                      fields.get("appId").map(Node::guid).orElseGet(context.ids()),
+                      number == 1,
+                      fields.get("resourceId").map(name -> name.text(1024)).orElse(null)),
+                  fields);
+          String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
+          loader.change(
+              item,
+              before -> Lifecycle.create(before, context, Kind.SERVICE_PRINCIPAL, id, values));
+        });
   }
 }

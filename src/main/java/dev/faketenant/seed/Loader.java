@@ -9,7 +9,9 @@ import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
 import dev.faketenant.directory.Users;
 import dev.faketenant.document.Fields;
+import dev.faketenant.document.Findings;
 import dev.faketenant.document.Node;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.rights.Permissions;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.RoleDefinitions;
@@ -19,13 +21,23 @@ import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
+import dev.faketenant.text.Names;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +52,29 @@ final class Loader {
   private final boolean complete;
   private final List<Linked> links = new ArrayList<>();
   private final Map<String, Client> clients = new LinkedHashMap<>();
+  private final Findings findings;
+  private final LongConsumer room;
+
+  /** What stood in the entries that failed. A reference to one of them is no further mistake. */
+  private final Set<String> failed = new HashSet<>();
+
+  /** User names that a seed may still refer to its users by. */
+  private final Map<String, String> formerAliases = new HashMap<>();
+
   private Directory directory;
 
   /** Worked out at the first use, when every application has been loaded. */
-  private @Nullable List<String> ownScopes;
+  private @Nullable Set<String> ownScopes;
 
-  Loader(ChangeContext context, Directory start, boolean complete) {
+  /** Makes a loader. The room is told how many bytes the directory holds, and may refuse them. */
+  Loader(
+      ChangeContext context,
+      Directory start,
+      boolean complete,
+      Findings findings,
+      LongConsumer room) {
+    this.findings = findings;
+    this.room = room;
     this.context = context;
 
     this.complete = complete;
@@ -58,58 +87,131 @@ final class Loader {
 
   void change(Node place, UnaryOperator<Directory> change) {
     directory = place.placed(() -> change.apply(directory));
+    requireRoomFor(0);
+  }
+
+  /** Refuses the seed if the directory and these further bytes do not fit. */
+  void requireRoomFor(long bytes) {
+    room.accept(directory.weight() + bytes);
+  }
+
+  /** Loads each item. One that is wrong is noted, and the rest go on. */
+  void each(List<Node> items, Consumer<Node> load) {
+    for (Node item : items) {
+      if (!refersToFailed(item)) {
+        findings.attempt(() -> load.accept(item));
+      }
+    }
+  }
+
+  /** Adds an object, whose entry is looked up only if it is refused. */
+  void insert(DirectoryObject object, Supplier<Node> entry) {
+    try {
+      directory = Lifecycle.insert(directory, object);
+    } catch (Refusal clash) {
+      failed.add(object.id());
+      findings.attempt(() -> change(entry.get(), before -> Lifecycle.insert(before, object)));
+    }
+  }
+
+  private boolean refersToFailed(Node item) {
+    return !failed.isEmpty()
+        && (item.isMap() ? item.entries().stream() : Stream.of(item))
+            .anyMatch(node -> failed.contains(Names.fold(node.scalar)));
+  }
+
+  /** The same, for entries that others may refer to. */
+  void define(Section section, Fields seed, BiConsumer<Node, Fields> load) {
+    for (Node item : findings.result(() -> seed.items(section.key())).orElse(List.of())) {
+      if (!findings.attempt(() -> load.accept(item, section.shape.fields(item, findings)))
+          && item.isMap()) {
+        item.entries().stream()
+            .filter(entry -> entry.key().matches("(?i)id|appId|displayName|userPrincipalName"))
+            .forEach(entry -> failed.add(Names.fold(entry.scalar)));
+        failed.remove("");
+      }
+    }
+  }
+
+  /** The user, group, contact or service principal that a node names. */
+  DirectoryObject resolve(Node reference) {
+    try {
+      return References.resolve(directory, context.organization(), reference);
+    } catch (Refusal unknown) {
+      String name =
+          context
+              .organization()
+              .storedName(
+                  Defaults.qualified(context.organization(), Names.fold(reference.scalar.strip())));
+      return Optional.ofNullable(formerAliases.get(name))
+          .flatMap(directory::find)
+          .orElseThrow(() -> unknown);
+    }
   }
 
   void loadObjects(Fields seed) {
-    loadUsers(seed.items(Section.USERS.key()));
+    formerAliases.putAll(new UserSection(this, context.organization()).load(seed));
     for (Section section : EnumSet.complementOf(EnumSet.of(Section.USERS))) {
-      int number = 0;
-      for (Node item : seed.items(section.key())) {
-        load(section, item, ++number);
-      }
+      define(section, seed, (item, fields) -> load(section, item, fields));
     }
     if (!complete) {
-      clients.forEach(this::createPrincipal);
+      clients.forEach((appId, client) -> findings.attempt(() -> createPrincipal(appId, client)));
     }
   }
 
   /** Links come after all objects, so that a group may name one that is listed below it. */
   void loadLinks() {
     for (Linked linked : links) {
-      if (linked.relation() == Relation.MANAGER && linked.targets().items().size() > 1) {
-        throw linked.targets().problem("Expected one manager.");
-      }
-      List<String> ids = new ArrayList<>();
-      for (Node reference : linked.targets().items()) {
-        DirectoryObject target = References.resolve(directory, context.organization(), reference);
-        ids.add(
-            reference
-                .placed(
-                    () ->
-                        Memberships.requireAccepted(linked.container(), linked.relation(), target))
-                .id());
-      }
-      directory =
-          linked.container().isRole()
-              ? RoleAssignments.addMembers(directory, linked.container(), ids)
-              : Memberships.link(directory, linked.container(), linked.relation(), ids);
+      findings.attempt(() -> link(linked));
+    }
+  }
+
+  private void link(Linked linked) {
+    DirectoryObject container = linked.container();
+    if (linked.relation() == Relation.MANAGER && linked.targets().items().size() > 1) {
+      throw linked.targets().problem("Expected one manager.");
+    }
+    List<String> ids = new ArrayList<>();
+    each(
+        linked.targets().items(),
+        reference -> {
+          DirectoryObject target = resolve(reference);
+          ids.add(
+              reference
+                  .placed(() -> Memberships.requireAccepted(container, linked.relation(), target))
+                  .id());
+        });
+    if (!refersToFailed(linked.targets()) && directory.isIdTaken(container.id())) {
+      change(
+          linked.targets(),
+          before ->
+              container.isRole()
+                  ? RoleAssignments.addMembers(before, container, ids)
+                  : Memberships.link(before, container, linked.relation(), ids));
     }
   }
 
   void loadRoles(Node roles) {
-    for (Node entry : roles.entries()) {
-      String definitionId = References.role(directory, entry, entry.key());
-      Fields details =
-          (entry.shape == Node.Shape.MAP ? entry : Node.empty()).fields(List.of("id", "members"));
-      DirectoryObject role =
-          activated(
-              entry, definitionId, details.get("id").map(Node::guid).orElseGet(context.ids()));
-      links.add(
-          new Linked(
-              role,
-              Relation.MEMBERS,
-              entry.shape == Node.Shape.MAP ? details.get("members").orElse(Node.empty()) : entry));
-    }
+    each(
+        roles.entries().stream()
+            .filter(entry -> !failed.contains(Names.fold(entry.key())))
+            .toList(),
+        entry -> {
+          String definitionId = References.role(directory, entry, entry.key());
+          Fields details =
+              (entry.shape == Node.Shape.MAP ? entry : Node.empty())
+                  .fields(List.of("id", "members"));
+          DirectoryObject role =
+              activated(
+                  entry, definitionId, details.get("id").map(Node::guid).orElseGet(context.ids()));
+          links.add(
+              new Linked(
+                  role,
+                  Relation.MEMBERS,
+                  entry.shape == Node.Shape.MAP
+                      ? details.get("members").orElse(Node.empty())
+                      : entry));
+        });
   }
 
   DirectoryObject activated(Node place, String definitionId, String roleId) {
@@ -117,28 +219,6 @@ final class Loader {
       change(place, before -> Roles.activate(before, definitionId, roleId));
     }
     return Roles.holder(directory, definitionId).orElseThrow();
-  }
-
-  /** Users come first, and may be very many, so they go in at once unless one of them clashes. */
-  private void loadUsers(List<Node> items) {
-    if (items.isEmpty()) {
-      return;
-    }
-    List<DirectoryObject> users = new ArrayList<>(items.size());
-    for (Node item : items) {
-      Fields fields = Section.USERS.shape.fields(item);
-      users.add(read(Section.USERS, item, fields, users.size() + 1));
-      noteLinks(users.get(users.size() - 1), fields);
-    }
-    Optional<Directory> live =
-        Lifecycle.withUsers(directory, users.stream().filter(user -> !user.isDeleted()).toList());
-    directory = live.orElse(directory);
-    for (int i = 0; i < users.size(); i++) {
-      DirectoryObject user = users.get(i);
-      if (live.isEmpty() || user.isDeleted()) {
-        change(items.get(i), before -> Lifecycle.insert(before, user));
-      }
-    }
   }
 
   private void createPrincipal(String appId, Client client) {
@@ -149,35 +229,41 @@ final class Loader {
         before -> Lifecycle.create(before, context, Kind.SERVICE_PRINCIPAL, id, values));
   }
 
-  private void load(Section section, Node item, int number) {
-    Fields fields = section.shape.fields(item);
+  private void load(Section section, Node item, Fields fields) {
     Optional<DirectoryObject> api =
         fields.get("id").flatMap(id -> directory.find(section.kind, id.guid())).filter(Api::owns);
     if (api.isPresent()) {
-      change(
-          item,
-          before ->
-              Lifecycle.withOwnSettings(before, api.get(), section.shape.values(item, fields)));
+      Values given = section.shape.values(item, fields);
+      // A reply shows the API's permissions with their defaults filled in, which is no change to
+      // them.
+      Values own = given.with("appRoles", null).with("oauth2PermissionScopes", null);
+      change(item, before -> Lifecycle.withOwnSettings(before, api.get(), own));
       noteLinks(api.get(), fields);
       return;
     }
-    DirectoryObject object = read(section, item, fields, number);
+    DirectoryObject object = read(section, item, fields);
     change(item, before -> Lifecycle.insert(before, object));
-    if (section == Section.APPLICATIONS && !object.isDeleted()) {
+    if (section == Section.APPLICATIONS
+        && !object.isDeleted()
+        && (!complete
+            || fields
+                .get("permissions")
+                .or(() -> fields.get("delegatedPermissions"))
+                .isPresent())) {
       clients.put(object.values().required("appId"), new Client(item, fields));
     }
     noteLinks(object, fields);
   }
 
-  private void noteLinks(DirectoryObject object, Fields fields) {
+  void noteLinks(DirectoryObject object, Fields fields) {
     for (Relation relation : Section.LINKS) {
       fields
           .get(relation.wireName())
-          .ifPresent(targets -> links.add(new Linked(object, relation, targets)));
+          .ifPresent(targets -> links.add(new Linked(object, relation, targets.detached())));
     }
   }
 
-  private DirectoryObject read(Section section, Node item, Fields fields, int number) {
+  DirectoryObject read(Section section, Node item, Fields fields) {
     Kind kind = section.kind;
     String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
     Values given = section.shape.values(item, fields);
@@ -187,7 +273,8 @@ final class Loader {
                 completed(
                     kind,
                     id,
-                    expanded(kind, fields, Defaults.complete(kind, given, context, number))));
+                    expanded(
+                        kind, fields, Defaults.complete(kind, given, context, item.place() + 1))));
     if (object.isDeleted() && !Lifecycle.isRestorable(object)) {
       throw item.problem("This kind of object is never among the deleted items.");
     }
@@ -277,10 +364,9 @@ final class Loader {
                           application ->
                               application.values().entries("api.oauth2PermissionScopes").stream())
                       .map(scope -> scope.required("value")))
-              .distinct()
-              .toList();
+              .collect(Collectors.toCollection(LinkedHashSet::new));
     }
-    List<String> own = ownScopes;
+    Set<String> own = ownScopes;
     String name = node.text().strip();
     return own.contains(name)
         ? name

@@ -75,24 +75,29 @@ final class PimSection {
   }
 
   static void load(Loader loader, ChangeContext context, Fields seed) {
-    for (Node entry : seed.get(POLICIES).map(Node::entries).orElse(List.of())) {
-      loader.change(entry, directory -> policy(directory, context, entry).saveIn(directory));
-    }
+    loader.each(
+        seed.get(POLICIES).map(Node::entries).orElse(List.of()),
+        entry ->
+            loader.change(entry, directory -> policy(directory, context, entry).saveIn(directory)));
     for (Kind kind : REQUESTS) {
-      for (Node item : seed.items(kind.setName())) {
-        EntryShape shape = new EntryShape(kind, List.of("id"));
-        Fields fields = shape.fields(item);
-        Values values = shape.values(item, fields);
-        if (!REQUIRED.stream().allMatch(values::has)) {
-          throw item.problem("A request needs " + REQUIRED + ".");
-        }
-        loader.change(
-            item,
-            new ScheduleRequest(
-                    new DirectoryObject(
-                        kind, fields.get("id").map(Node::guid).orElseGet(context.ids()), values))
-                ::saveIn);
-      }
+      loader.each(
+          seed.items(kind.setName()),
+          item -> {
+            EntryShape shape = new EntryShape(kind, List.of("id"));
+            Fields fields = shape.fields(item);
+            Values values = shape.values(item, fields);
+            if (!REQUIRED.stream().allMatch(values::has)) {
+              throw item.problem("A request needs " + REQUIRED + ".");
+            }
+            loader.change(
+                item,
+                new ScheduleRequest(
+                        new DirectoryObject(
+                            kind,
+                            fields.get("id").map(Node::guid).orElseGet(context.ids()),
+                            values))
+                    ::saveIn);
+          });
     }
   }
 

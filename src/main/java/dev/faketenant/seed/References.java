@@ -22,6 +22,9 @@ public final class References {
   private static final List<Kind> NAMED =
       List.of(Kind.USER, Kind.GROUP, Kind.CONTACT, Kind.SERVICE_PRINCIPAL);
 
+  /** Of each kind, so that a mistake in a large seed is still reported at once. */
+  private static final int MAX_COMPARED = 5000;
+
   private References() {}
 
   /** The one object that the node names. An application stands for its service principal. */
@@ -38,11 +41,17 @@ public final class References {
     List<DirectoryObject> matches =
         Guids.isGuid(name)
             ? withId(directory, Names.fold(name)).filter(wanted).map(List::of).orElse(List.of())
-            : named(directory, organization, name, kinds)
-                .filter(wanted)
-                .distinct()
-                .limit(2)
-                .toList();
+            : Names.spellings(name)
+                .map(
+                    spelling ->
+                        named(directory, organization, spelling, kinds)
+                            .filter(wanted)
+                            .distinct()
+                            .limit(2)
+                            .toList())
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     if (matches.isEmpty()) {
       throw reference.problem(
           Nearest.unknown("reference", name, names(directory, organization, kinds)));
@@ -84,7 +93,15 @@ public final class References {
     return catalogue
         .templateNamed(name)
         .or(() -> RoleDefinitions.custom(directory, Names.fold(name)))
-        .or(() -> directory.findBy(Kind.ROLE_DEFINITION, "displayName", name))
+        .or(
+            () ->
+                Names.spellings(name)
+                    .flatMap(
+                        spelling ->
+                            directory
+                                .findBy(Kind.ROLE_DEFINITION, "displayName", spelling)
+                                .stream())
+                    .findFirst())
         .map(DirectoryObject::id)
         .orElseThrow(() -> place.problem(unknownRole(catalogue, name)));
   }
@@ -132,7 +149,7 @@ public final class References {
   private static Stream<String> names(
       Directory directory, Organization organization, List<Kind> kinds) {
     return kinds.stream()
-        .flatMap(kind -> directory.table(kind).all())
+        .flatMap(kind -> directory.table(kind).all().limit(MAX_COMPARED))
         .flatMap(
             object ->
                 object.kind() == Kind.USER

@@ -6,10 +6,12 @@ import dev.faketenant.directory.License;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.document.Fields;
+import dev.faketenant.document.Findings;
 import dev.faketenant.document.Node;
 import dev.faketenant.roles.Catalogue;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.Directory;
+import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.tenant.Accounts;
 import dev.faketenant.tenant.Blueprint;
 import dev.faketenant.tenant.Settings;
@@ -62,11 +64,21 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
           .toList();
 
   public Blueprint read(Node document) {
+    return read(document, Findings.BOUND);
+  }
+
+  /** The same, reporting up to this many mistakes. */
+  public Blueprint read(Node document, int mistakes) {
+    OtherFiles.requireSeed(document, KEYS);
     requireKnownVersion(document);
-    Fields seed = document.fields(KEYS);
+    return new Findings(mistakes).around(findings -> read(document, findings));
+  }
+
+  private Blueprint read(Node document, Findings findings) {
+    Fields seed = document.fields(KEYS, key -> false, findings);
     TenantClock.State clock = PimSection.clock(seed);
     Instant now = clock.at(tenants.realNow());
-    Organization named = organization(seed, now.truncatedTo(ChronoUnit.SECONDS));
+    Organization named = organization(seed, findings, now.truncatedTo(ChronoUnit.SECONDS));
     Directory start =
         OrganizationSection.load(
             Lifecycle.empty(
@@ -75,19 +87,23 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
             named.domain());
 
     Settings settings =
-        seed.get("settings")
-            .map(node -> SettingsDocument.read(node, Settings.DEFAULT))
+        seed.get("settings", findings, node -> SettingsDocument.read(node, Settings.DEFAULT))
             .orElse(Settings.DEFAULT);
     ChangeContext context =
         new ChangeContext(named.in(start).with(settings.license()), now, tenants::newId, null);
-    boolean complete = seed.get("complete").map(Node::flag).orElse(false);
-    Duration ttl = seed.get("ttl").map(SeedReader::ttl).orElse(null);
-    String key = seed.get("key").map(SeedReader::key).orElseGet(Secrets::generate);
+    boolean complete = seed.get("complete", findings, Node::flag).orElse(false);
+    Duration ttl = seed.get("ttl", findings, SeedReader::ttl).orElse(null);
+    String key = seed.get("key", findings, SeedReader::key).orElseGet(Secrets::generate);
 
     int listed =
-        Arrays.stream(Section.values()).mapToInt(section -> seed.items(section.key()).size()).sum();
+        Arrays.stream(Section.values())
+            .mapToInt(
+                section -> seed.get(section.key(), findings, node -> node.items().size()).orElse(0))
+            .sum();
     requireRoom(listed, settings, complete);
-    Loader loader = new Loader(context, start, complete);
+    tenants.requireBytes(
+        document.unreadCharacters() + (long) listed * DirectoryObject.LEAST_WEIGHT);
+    Loader loader = new Loader(context, start, complete, findings, tenants::requireBytes);
     StandardAccounts standard = new StandardAccounts(context, seed);
     loader.loadObjects(seed);
     IdentitySection.load(loader, context, seed);
@@ -132,17 +148,16 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     }
   }
 
-  private Organization organization(Fields seed, Instant now) {
-    String id = seed.get("id").map(Node::guid).orElseGet(tenants::newId);
+  private Organization organization(Fields seed, Findings findings, Instant now) {
+    String id = seed.get("id", findings, Node::guid).orElseGet(tenants::newId);
     String domain = seed.get("domain").map(OrganizationSection::name).orElseGet(tenants::newDomain);
     return new Organization(
         id,
         domain,
-        seed.get("displayName")
-            .map(name -> name.text(256))
+        seed.get("displayName", findings, name -> name.text(256))
             .orElseGet(() -> domain.substring(0, domain.indexOf('.'))),
         List.of(),
-        seed.get("createdDateTime").map(Node::time).orElse(now),
+        seed.get("createdDateTime", findings, Node::time).orElse(now),
         License.P2);
   }
 

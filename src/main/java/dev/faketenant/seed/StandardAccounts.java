@@ -29,7 +29,8 @@ final class StandardAccounts {
   static final List<String> CLIENT_KEYS = List.of("id", "clientId", "clientSecret");
 
   // Shared by every tenant, so that an empty one is small.
-  private static final List<Values> ALL_GRANTS = Api.grantsOf(Operations.permissions());
+  private static final List<Values> ALL_GRANTS =
+      Values.shared(Api.grantsOf(Operations.permissions()));
   private static final List<String> ALL_SCOPES = List.of("*");
   private static final Instant LONG_AGO = Instant.parse("2000-01-01T00:00:00Z");
   private static final Instant FAR_AHEAD = Instant.parse("2299-12-31T00:00:00Z");

@@ -42,25 +42,15 @@ record Identity(PrivateKey key, X509Certificate certificate) {
   }
 
   String toPem() {
-    return pem(KEY, key.getEncoded()) + certificatePem();
+    return Encodings.pem(KEY, key.getEncoded()) + certificatePem();
   }
 
   String certificatePem() {
-    return pem(CERTIFICATE, Encodings.der(certificate));
+    return Encodings.pem(CERTIFICATE, Encodings.der(certificate));
   }
 
   KeyPair keyPair() {
     return new KeyPair(certificate.getPublicKey(), key);
-  }
-
-  private static String pem(String label, byte[] der) {
-    return "-----BEGIN "
-        + label
-        + "-----\n"
-        + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der)
-        + "\n-----END "
-        + label
-        + "-----\n";
   }
 
   private static byte[] block(String pem, String label) throws GeneralSecurityException {

@@ -3,13 +3,12 @@ package dev.faketenant.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faketenant.document.Documents;
+import dev.faketenant.document.Text;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.seed.SeedReader;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.tenant.Tenants;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import dev.faketenant.text.ByteSource;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -35,40 +34,34 @@ final class InitialTenants {
 
   static List<Tenant> create(ServerSettings settings, Tenants tenants, SeedReader reader) {
     if (!settings.seeds().isEmpty() || !settings.defaultTenant()) {
-      return settings.seeds().stream()
-          .map(file -> create(file.toString(), read(file), tenants, reader))
-          .toList();
+      return settings.seeds().stream().map(file -> create(file, tenants, reader)).toList();
     }
-    return List.of(create("The default tenant", DEFAULT_SEED.getBytes(UTF_8), tenants, reader));
+    return List.of(
+        create("The default tenant", ByteSource.of(DEFAULT_SEED.getBytes(UTF_8)), tenants, reader));
   }
 
-  private static Tenant create(String name, byte[] seed, Tenants tenants, SeedReader reader) {
+  private static Tenant create(String name, ByteSource seed, Tenants tenants, SeedReader reader) {
     try {
-      return tenants.createAtStart(reader.read(Documents.jsonOrYaml(seed)));
+      Text text = Text.of(seed);
+      if (text.warning() != null) {
+        System.err.println("faketenant: warning: " + name + ": " + text.warning());
+      }
+      return tenants.createAtStart(reader.read(Documents.jsonOrYaml(text)));
     } catch (Refusal refusal) {
-      throw new StartupError(name + ": " + refusal.describe());
+      throw new StartupError(
+          name + ": " + refusal.describe().replace("\n", "\nfaketenant: " + name + ": "));
     } catch (OutOfMemoryError full) {
       throw new StartupError(name + ": The seed does not fit in the memory that the server has.");
     }
   }
 
-  private static byte[] read(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(SeedReader.MAX_BYTES + 1);
-      if (bytes.length > SeedReader.MAX_BYTES) {
-        throw new StartupError(
-            file
-                + ": The seed is larger than the limit of "
-                + (SeedReader.MAX_BYTES >> 20)
-                + " MiB.");
-      }
-      if (bytes.length == 0) {
+  private static Tenant create(Path file, Tenants tenants, SeedReader reader) {
+    try (InputFile seed = new InputFile(file, "read the seed")) {
+      if (seed.bytes().size() == 0) {
         throw new StartupError(
             file + ": The file is empty. For a tenant with nothing in it, write {}.");
       }
-      return bytes;
-    } catch (IOException unreadable) {
-      throw StartupError.of("read the seed", file, unreadable);
+      return create(file.toString(), seed.bytes(), tenants, reader);
     }
   }
 }

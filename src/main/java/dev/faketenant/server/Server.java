@@ -20,7 +20,9 @@ import dev.faketenant.token.TokenIssuer;
 import io.quarkus.runtime.ImageMode;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ public final class Server {
   private final AadGraph aadGraph;
   private final ResourceManager resourceManager;
   private final PortalConsent portal;
+  private volatile Map<String, Integer> ports = Map.of();
 
   public Server(ServerSettings settings) {
     this.settings = settings;
@@ -68,7 +71,9 @@ public final class Server {
     hosts.add(Tls.DOCKER_HOST);
     issuer = new TokenIssuer(keys.signingKey());
     Authenticator authenticator = new Authenticator(tenants, keys.signingKey());
-    control = new Control(tenants, seeds, issuer, new Guard(adminKey, hosts), this::caPem);
+    control =
+        new Control(
+            tenants, seeds, issuer, new Guard(adminKey, hosts), this::caPem, this::addresses);
     login = new Login(tenants, issuer);
     msGraph = new MsGraph(authenticator);
     aadGraph = new AadGraph(tenants, authenticator);
@@ -110,8 +115,26 @@ public final class Server {
     return control;
   }
 
-  /** Says that the ports are open. */
-  public void markStarted() {
+  /**
+   * The origins on the host of a caller's own. Behind a mapped port, the other one is not known.
+   */
+  private Map<String, String> addresses(String origin) {
+    Map<String, Integer> open = ports;
+    String scheme = origin.substring(0, origin.indexOf(':'));
+    Map<String, String> found = new TreeMap<>(Map.of(scheme, origin));
+    String port = ":" + open.get(scheme);
+    if (origin.endsWith(port)) {
+      String host = origin.substring(scheme.length(), origin.length() - port.length());
+      open.forEach(
+          (name, number) ->
+              found.put(name, (name.equals("https") ? name : "http") + host + ":" + number));
+    }
+    return found;
+  }
+
+  /** Says that the ports are open: {@code http}, {@code https} and perhaps {@code proxy}. */
+  public void markStarted(Map<String, Integer> open) {
+    ports = Map.copyOf(open);
     started.complete(true);
   }
 

@@ -16,7 +16,7 @@ public final class StartupError extends RuntimeException {
   }
 
   /** For a file that could not be read or written. */
-  static StartupError of(String action, Path file, IOException cause) {
+  public static StartupError of(String action, Path file, IOException cause) {
     String reason =
         cause instanceof NoSuchFileException
             ? "no such file or folder"

@@ -192,4 +192,8 @@ public final class Directory {
     changed.put(kind, table);
     return changed;
   }
+
+  public long weight() {
+    return 0;
+  }
 }

@@ -3,8 +3,10 @@ package dev.faketenant.store;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Property;
 import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
+import java.util.List;
 
 /**
  * A user, group, role or other object. It holds neither its tenant's id nor its own domain, so that
@@ -13,6 +15,25 @@ import dev.faketenant.schema.Values;
 public record DirectoryObject(Kind kind, String id, Values values) {
   /** The property that an object has while it is among the deleted items. */
   public static final String DELETED_AT = Schema.DELETED_AT;
+
+  /** What an object with no values weighs: its id, and its place in a table. */
+  public static final int LEAST_WEIGHT = 170;
+
+  private static final int INDEX_ENTRY = 72;
+
+  /** About how many bytes of heap it holds, with its places in the indexes. */
+  public long weight() {
+    long weight = LEAST_WEIGHT + Values.weightOf(values);
+    for (Property row : Schema.indexed(kind)) {
+      Object value = values.get(row.name());
+      long own = Values.weightOf(value);
+      weight +=
+          own == 0
+              ? 0
+              : own + INDEX_ENTRY * (value instanceof List<?> list ? (long) list.size() : 1);
+    }
+    return weight;
+  }
 
   public String displayName() {
     return requireNonNullElse(values.text("displayName"), id);

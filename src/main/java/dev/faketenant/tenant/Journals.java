@@ -43,6 +43,7 @@ public final class Journals {
     private @Nullable Link last;
     private int size;
     private long sequence;
+    private long droppedRefusals;
 
     Journal() {}
 
@@ -82,6 +83,14 @@ public final class Journals {
         while (first != null) {
           dropFirst();
         }
+        droppedRefusals = 0;
+      }
+    }
+
+    /** How many refused requests have made room for newer ones. */
+    public long droppedRefusals() {
+      synchronized (Journals.this) {
+        return droppedRefusals;
       }
     }
 
@@ -92,6 +101,7 @@ public final class Journals {
         last = null;
       }
       size--;
+      droppedRefusals += link.item.entry().status() >= 400 ? 1 : 0;
       unlink(link);
     }
   }

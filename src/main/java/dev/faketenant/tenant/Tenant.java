@@ -2,6 +2,7 @@ package dev.faketenant.tenant;
 
 import dev.faketenant.directory.Actor;
 import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.pim.Expiry;
@@ -201,10 +202,14 @@ public final class Tenant implements Workspace {
 
   /**
    * The tenant as it is now, from which an equal one can be made. That one's clock starts afresh,
-   * unless PIM's schedules would then mean something else.
+   * unless PIM's schedules or a credential's dates would then mean something else.
    */
   public Blueprint current() {
     Directory directory = directory();
+    boolean keepsClock =
+        Expiry.dependsOnClock(directory)
+            || (!clock.state().equals(TenantClock.State.REAL)
+                && Credentials.anyBeginsBetween(directory, clock.realNow(), clock.now()));
     return new Blueprint(
         organization(),
         directory,
@@ -212,7 +217,7 @@ public final class Tenant implements Workspace {
         blueprint.key(),
         settings,
         blueprint.ttl(),
-        Expiry.dependsOnClock(directory) ? clock.state() : TenantClock.State.REAL);
+        keepsClock ? clock.state() : TenantClock.State.REAL);
   }
 
   public static void requireWithinQuota(int objects, Settings settings) {

@@ -8,19 +8,18 @@ import dev.faketenant.text.Names;
 import dev.faketenant.text.Secrets;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public final class Tenants {
   private final Journals journals;
   private final ObjectBudget budget;
   private final Map<String, Tenant> byName = new ConcurrentHashMap<>();
-  private final NavigableMap<String, Tenant> byId = new TreeMap<>();
+  private final NavigableMap<String, Tenant> byId = new ConcurrentSkipListMap<>();
   private final Map<String, Set<Tenant>> byOtherDomain = new HashMap<>();
   private final Map<Tenant, List<String>> indexedDomains = new HashMap<>();
   private final Map<Tenant, Future<?>> expiries = new HashMap<>();
@@ -120,14 +119,9 @@ public final class Tenants {
     return tenant != null || name.indexOf('.') < 0 ? tenant : findByOtherDomain(name);
   }
 
-  /** Up to {@code count} tenants whose ids follow this one. */
-  public synchronized List<Tenant> after(String id, int count) {
-    List<Tenant> page = new ArrayList<>();
-    Iterator<Tenant> rest = byId.tailMap(id, false).values().iterator();
-    while (page.size() < count && rest.hasNext()) {
-      page.add(rest.next());
-    }
-    return page;
+  /** Up to {@code count} of the wanted tenants, whose ids follow this one. */
+  public List<Tenant> after(String id, int count, Predicate<Tenant> wanted) {
+    return byId.tailMap(id, false).values().stream().filter(wanted).limit(count).toList();
   }
 
   public void delete(Tenant tenant) {
@@ -201,4 +195,6 @@ public final class Tenants {
     Set<Tenant> holders = byOtherDomain.getOrDefault(domain, Set.of());
     return holders.size() == 1 ? holders.iterator().next() : null;
   }
+
+  public void requireBytes(long bytes) {}
 }

@@ -38,4 +38,14 @@ public final class Encodings {
       throw new IllegalStateException(e);
     }
   }
+
+  public static String pem(String label, byte[] der) {
+    return "-----BEGIN "
+        + label
+        + "-----\n"
+        + Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der)
+        + "\n-----END "
+        + label
+        + "-----\n";
+  }
 }

@@ -1,10 +1,12 @@
 package dev.faketenant.text;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Names in a directory compare without regard to letter case. */
@@ -39,5 +41,29 @@ public final class Names {
     return text == null
         ? List.of()
         : Arrays.stream(text.split(" ")).filter(word -> !word.isEmpty()).toList();
+  }
+
+  /** A text in lower case, with its Latin letters in ASCII. */
+  public static String unaccented(String text) {
+    String bare = fold(text);
+    if (bare.chars().allMatch(c -> c < 128)) {
+      return bare;
+    }
+    bare = Normalizer.normalize(bare, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
+    for (String pair : words("ßss æae œoe øo łl đd ðd þth ıi")) {
+      bare = bare.replace(pair.substring(0, 1), pair.substring(1));
+    }
+    return bare;
+  }
+
+  /** A name as it is given, and with its accents composed and decomposed. */
+  public static Stream<String> spellings(String name) {
+    return name.chars().allMatch(c -> c < 128)
+        ? Stream.of(name)
+        : Stream.of(
+                name,
+                Normalizer.normalize(name, Normalizer.Form.NFC),
+                Normalizer.normalize(name, Normalizer.Form.NFD))
+            .distinct();
   }
 }

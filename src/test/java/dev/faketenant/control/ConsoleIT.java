@@ -14,6 +14,7 @@ import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -178,5 +179,51 @@ class ConsoleIT {
 
     await("#assignments", text -> text.contains("Eligible") && !text.contains("West"));
     browser.get("about:blank");
+  }
+
+  @Test
+  void searchesTenantsAndShowsChangesAndRightsAlsoOnAPhone() throws Exception {
+    Sandbox tenant =
+        Sandbox.seeded(
+            """
+      displayName: Twin Peaks
+      users: [{userPrincipalName: sam1, displayName: Sam}, {userPrincipalName: sam2, displayName: Sam}]
+      roles: {Helpdesk Administrator: [sam1, sam2]}
+      """);
+    Sandbox.empty();
+    tenant.ms().post("/groups", Sandbox.group("Desk")).expect(201);
+    tenant.ms().get("/users?$filter=displayName%20eq%20%27Sam%27").expect(200);
+    browser.get(tenant.origin() + "/_fake/#" + tenant.id());
+    await("#changes", text -> text.equals("Added the group Desk"));
+    await("#rights", text -> text.contains("faketenant client") && text.contains("Group."));
+    await("#roles", text -> text.contains("Sam (sam1@") && text.contains("Sam (sam2@"));
+    await("#requests", text -> text.contains("$filter=displayName eq 'Sam'"));
+    await(
+        "#connection",
+        text ->
+            text.contains(ServerProcess.shared().ready().get("https").asText())
+                && text.contains("/_fake/ca.pem"));
+    find("#search").sendKeys("twin p");
+    await("#tenants", text -> text.equals("Twin Peaks\n" + tenant.domain()));
+    try {
+      resize(1280, 1300);
+      screenshot("changes");
+      resize(390, 2100);
+      assertThat(find("#requests td:nth-child(4)").getSize().getWidth()).isGreaterThan(300);
+      assertThat(
+              browser.executeScript(
+                  "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+          .isEqualTo(0L);
+      screenshot("narrow");
+    } finally {
+      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+      browser.get("about:blank");
+    }
+  }
+
+  private static void resize(int width, int height) {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
   }
 }

@@ -47,6 +47,8 @@ class CoverageDocsTest {
             "java",
             "java example",
             "xml example",
+            "python example",
+            "js example",
             "yaml seed",
             "yaml pipeline",
             "js recipe",
