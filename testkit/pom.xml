@@ -75,6 +75,9 @@
         <configuration>
           <!-- Gives the names of a network alias and a remote Docker host to loopback. -->
           <argLine>"-Djdk.net.hosts.file=${project.basedir}/src/test/resources/hosts"</argLine>
+          <environmentVariables>
+            <TESTCONTAINERS_REUSE_ENABLE>true</TESTCONTAINERS_REUSE_ENABLE>
+          </environmentVariables>
           <systemPropertyVariables>
             <faketenant.executable>${faketenant.executable}</faketenant.executable>
           </systemPropertyVariables>

@@ -2,12 +2,17 @@ package dev.faketenant.testkit;
 
 import com.github.dockerjava.api.exception.NotFoundException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.testcontainers.containers.GenericContainer;
+import org.testcontainers.images.RemoteDockerImage;
 import org.testcontainers.utility.DockerImageName;
+import org.testcontainers.utility.ImageNameSubstitutor;
+import org.testcontainers.utility.TestcontainersConfiguration;
 
 /** faketenant in a container. Its certificate covers the Docker host and its network aliases. */
 public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
@@ -24,7 +29,9 @@ public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
   private static final String TLS_NAME = "FAKETENANT_TLS_NAME";
 
   private final String image;
+  private final String generatedKey = UUID.randomUUID().toString();
   private final Set<String> tlsNames = new LinkedHashSet<>();
+  private volatile String printedKey = "";
 
   /** For the image {@code faketenant}. */
   public FakeTenantContainer() {
@@ -35,8 +42,15 @@ public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
   public FakeTenantContainer(String image) {
     super(DockerImageName.parse(image));
     this.image = image;
+    if (!image.contains("/")) {
+      // A registry prefix that is set for Docker Hub's images must not turn this one into a remote
+      // one.
+      setImage(
+          new RemoteDockerImage(DockerImageName.parse(image))
+              .withImageNameSubstitutor(ImageNameSubstitutor.noop()));
+    }
     addExposedPorts(HTTP_PORT, HTTPS_PORT);
-    addEnv(ADMIN_KEY, UUID.randomUUID().toString());
+    addEnv(ADMIN_KEY, generatedKey);
     setWaitStrategy(new HealthWait());
   }
 
@@ -61,6 +75,20 @@ public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
               + " .");
     }
     super.start();
+    if (getEnvMap().getOrDefault(ADMIN_KEY, "").isEmpty()) {
+      printedKey =
+          Pattern.compile("Admin key +(\\S+)")
+              .matcher(awaitBanner())
+              .results()
+              .map(found -> found.group(1))
+              .findFirst()
+              .orElse("");
+    }
+  }
+
+  private String awaitBanner() {
+    Polling.until(Duration.ofSeconds(10), () -> getLogs().contains("Try it:"));
+    return getLogs();
   }
 
   @Override
@@ -68,12 +96,24 @@ public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
     tlsNames.addAll(List.of(getEnvMap().getOrDefault(TLS_NAME, "localhost").split(",")));
     tlsNames.add(getHost());
     tlsNames.addAll(getNetworkAliases());
+    if (isShouldBeReused()) {
+      // Only a container with the same configuration is reused, so nothing in it may be random.
+      // The server then makes its own key, and prints it.
+      tlsNames.removeIf(name -> name.matches("tc-[A-Za-z0-9]{8}"));
+      if (generatedKey.equals(getEnvMap().get(ADMIN_KEY))) {
+        addEnv(ADMIN_KEY, "");
+      }
+    }
     addEnv(TLS_NAME, String.join(",", tlsNames));
   }
 
+  /** Stops the container, unless it is to be reused. */
   @Override
   public void close() {
-    stop();
+    if (!isShouldBeReused()
+        || !TestcontainersConfiguration.getInstance().environmentSupportsReuse()) {
+      stop();
+    }
   }
 
   @Override
@@ -88,7 +128,8 @@ public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
 
   @Override
   public String getAdminKey() {
-    return getEnvMap().getOrDefault(ADMIN_KEY, "");
+    String given = getEnvMap().getOrDefault(ADMIN_KEY, "");
+    return given.isEmpty() ? printedKey : given;
   }
 
   private URI url(String scheme, int port) {

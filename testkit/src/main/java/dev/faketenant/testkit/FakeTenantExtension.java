@@ -57,16 +57,35 @@ public final class FakeTenantExtension implements ParameterResolver, AfterEachCa
     if (parameter.getParameter().getType() == FakeTenantServer.class) {
       return server(context);
     }
-    if (context.getTestMethod().isEmpty()) {
-      throw new ParameterResolutionException(
-          "A Tenant belongs to one test. Take it in the test, or in @BeforeEach; or take a FakeTenantServer here.");
-    }
-    // The first Tenant of a test is the first of its @BeforeEach and @AfterEach methods too.
     Parameter[] all = parameter.getDeclaringExecutable().getParameters();
     long position =
         Arrays.stream(all, 0, parameter.getIndex())
             .filter(each -> each.getType() == Tenant.class)
             .count();
+    Optional<ExtensionContext> sharing = sharingClass(context);
+    if (sharing.isPresent() && position == 0) {
+      if (parameter.isAnnotated(Seed.class)
+          || context
+              .getTestMethod()
+              .filter(test -> test.isAnnotationPresent(Seed.class))
+              .isPresent()) {
+        throw new ParameterResolutionException(
+            "This class shares one tenant. Put @Seed on the class.");
+      }
+      ExtensionContext owner = sharing.get();
+      return owner
+          .getStore(NAMESPACE)
+          .getOrComputeIfAbsent(
+              owner.getRequiredTestClass(),
+              type -> new ClassTenant(Tenant.create(server(owner), seed(parameter, owner))),
+              ClassTenant.class)
+          .tenant();
+    }
+    if (context.getTestMethod().isEmpty()) {
+      throw new ParameterResolutionException(
+          "A Tenant belongs to one test. Take it in the test, or in @BeforeEach; take a FakeTenantServer here; or put @SharedTenant on the class.");
+    }
+    // The first Tenant of a test is the first of its @BeforeEach and @AfterEach methods too.
     Map<Long, Tenant> tenants = tenants(context);
     if (tenants.containsKey(position) && parameter.isAnnotated(Seed.class)) {
       throw new ParameterResolutionException(
@@ -78,11 +97,27 @@ public final class FakeTenantExtension implements ParameterResolver, AfterEachCa
 
   @Override
   public void afterEach(ExtensionContext context) {
+    sharingClass(context)
+        .map(
+            owner -> owner.getStore(NAMESPACE).get(owner.getRequiredTestClass(), ClassTenant.class))
+        .ifPresent(
+            shared ->
+                context
+                    .getExecutionException()
+                    .ifPresent(failure -> report(shared.tenant(), failure)));
     for (Tenant tenant : tenants(context).values()) {
       try (tenant) {
         context.getExecutionException().ifPresent(failure -> report(tenant, failure));
       }
     }
+  }
+
+  /** The nearest class that has one tenant for all its tests. */
+  private static Optional<ExtensionContext> sharingClass(ExtensionContext context) {
+    return context.getTestMethod().isEmpty()
+            && AnnotationSupport.isAnnotated(context.getElement(), SharedTenant.class)
+        ? Optional.of(context)
+        : context.getParent().flatMap(FakeTenantExtension::sharingClass);
   }
 
   private static void report(Tenant tenant, Throwable failure) {
@@ -164,6 +199,15 @@ public final class FakeTenantExtension implements ParameterResolver, AfterEachCa
   }
 
   private record TestTenants(Map<Long, Tenant> byPosition) {}
+
+  @SuppressWarnings("deprecation") // As for the server, below.
+  private record ClassTenant(Tenant tenant)
+      implements AutoCloseable, ExtensionContext.Store.CloseableResource {
+    @Override
+    public void close() {
+      tenant.close();
+    }
+  }
 
   /**
    * JUnit closes what is in its store: by CloseableResource before 5.13, by AutoCloseable since.

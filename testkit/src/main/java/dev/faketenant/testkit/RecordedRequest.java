@@ -17,7 +17,7 @@ public final class RecordedRequest {
     return Instant.parse(entry.getString("time"));
   }
 
-  /** {@code aadgraph}, {@code msgraph} or {@code login}. */
+  /** {@code aadgraph}, {@code msgraph}, {@code login}, {@code arm} or {@code portal}. */
   public String getApi() {
     return entry.getString("api");
   }
@@ -47,6 +47,20 @@ public final class RecordedRequest {
   /** Why the request was refused, in more words than the real service would use. */
   public Optional<String> getExplanation() {
     return Optional.ofNullable(entry.getString("explanation"));
+  }
+
+  /** Kept only after {@link Tenant#setJournalBodies}. */
+  public Optional<String> getRequestBody() {
+    return Optional.ofNullable(entry.getString("requestBody"));
+  }
+
+  /** Kept only after {@link Tenant#setJournalBodies}. */
+  public Optional<String> getResponseBody() {
+    return Optional.ofNullable(entry.getString("responseBody"));
+  }
+
+  public boolean isStubbed() {
+    return entry.has("stub");
   }
 
   @Override

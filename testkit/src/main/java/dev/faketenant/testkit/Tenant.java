@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.X509TrustManager;
 
@@ -218,15 +219,36 @@ public final class Tenant implements AutoCloseable {
     control.call("POST", path + "/faults", fault.fields());
   }
 
+  public void addStub(Stub stub) {
+    control.call("POST", path + "/stubs", stub.fields());
+  }
+
+  public void clearStubs() {
+    control.call("DELETE", path + "/stubs");
+  }
+
+  /** Makes the journal keep bodies, with their secrets masked. */
+  public void setJournalBodies(boolean keep) {
+    set("journalBodies", keep);
+  }
+
+  /** What has changed since the tenant was created or reset. */
+  public List<Change> changes() {
+    return list("/changes", Change::new);
+  }
+
+  /** What each caller has needed. */
+  public List<LeastPrivilege> leastPrivilege() {
+    return list("/permissions", LeastPrivilege::new);
+  }
+
   public void clearFaults() {
     control.call("DELETE", path + "/faults");
   }
 
   /** The journal, oldest first. */
   public List<RecordedRequest> requests() {
-    return control.call("GET", path + "/requests").getArray("value").stream()
-        .map(entry -> new RecordedRequest((JsonObject) entry))
-        .toList();
+    return list("/requests", RecordedRequest::new);
   }
 
   /** The requests that got an error, or no answer. */
@@ -250,6 +272,13 @@ public final class Tenant implements AutoCloseable {
   @Override
   public String toString() {
     return getDomain();
+  }
+
+  private <T> List<T> list(String route, Function<JsonObject, T> item) {
+    return control.call("GET", path + route).getArray("value").stream()
+        .map(JsonObject.class::cast)
+        .map(item)
+        .toList();
   }
 
   private String token(Map<String, ?> request) {

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Properties;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.testcontainers.containers.Container.ExecResult;
+import org.testcontainers.utility.DockerImageName;
+import org.testcontainers.utility.ImageNameSubstitutor;
+import org.testcontainers.utility.TestcontainersConfiguration;
 
 /** Needs Docker, and the images faketenant (native) and faketenant-jvm. */
 @Tag("docker")
@@ -81,5 +85,35 @@ class ContainerTest {
   void aMissingImageGivesTheCommandThatBuildsIt() {
     assertThatThrownBy(new FakeTenantContainer("faketenant-missing")::start)
         .hasMessageContaining("docker build -f docker/Dockerfile.jvm -t faketenant-missing .");
+  }
+
+  @Test
+  void aContainerThatIsToBeReusedIsFoundAgainWithItsTenants() {
+    FakeTenantContainer first = new FakeTenantContainer().withReuse(true);
+    try (FakeTenantContainer second = new FakeTenantContainer().withReuse(true)) {
+      first.start();
+      String id = first.createTenant().getId();
+      first.close();
+      second.start();
+      assertThat(second.getContainerId()).isEqualTo(first.getContainerId());
+      assertThat(new ControlClient(second).call("GET", "/tenants/" + id).getString("id"))
+          .isEqualTo(id);
+    } finally {
+      first.stop();
+    }
+  }
+
+  @Test
+  void aPrefixForDockerHubLeavesTheLocalImageAlone() {
+    Properties settings = TestcontainersConfiguration.getInstance().getUserProperties();
+    settings.setProperty("hub.image.name.prefix", "localhost:1/");
+    try {
+      assertThat(
+              ImageNameSubstitutor.instance().apply(DockerImageName.parse("faketenant")).toString())
+          .startsWith("localhost:1/");
+      assertThat(new FakeTenantContainer().getDockerImageName()).isEqualTo("faketenant:latest");
+    } finally {
+      settings.remove("hub.image.name.prefix");
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.platform.engine.TestExecutionResult;
@@ -47,6 +48,35 @@ class ExtensionTest {
       new Calls(tenant, tenant.getMsGraphUrl().toString(), tenant.userToken(Tenant.MS_GRAPH, "ada"))
           .activate(201);
     }
+  }
+
+  @FakeTenantTest
+  @SharedTenant
+  @Seed("users: [{userPrincipalName: ada}]")
+  static class Sharing {
+    static final Set<Tenant> SEEN = ConcurrentHashMap.newKeySet();
+
+    @BeforeAll
+    static void prepares(Tenant tenant) {
+      SEEN.add(tenant);
+      new Calls(tenant).activate(201);
+    }
+
+    @RepeatedTest(3)
+    void findsWhatWasPrepared(Tenant tenant, Tenant own) {
+      SEEN.add(tenant);
+      assertThat(new Calls(tenant).names("/users")).contains("ada");
+      assertThat(tenant.changes())
+          .extracting(Change::getName)
+          .containsExactly("Helpdesk Administrator");
+      assertThat(own.changes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aClassCanShareOneTenant() {
+    assertThat(run(Sharing.class).failed().list()).isEmpty();
+    assertThat(Sharing.SEEN).hasSize(1);
   }
 
   private static Events run(Class<?> sample) {

@@ -88,4 +88,23 @@ class TenantTest {
     tenant.close();
     assertThatThrownBy(clone::export).hasMessageContaining("There is no tenant");
   }
+
+  @Test
+  void stubsBodiesChangesAndLeastPrivilege(Tenant tenant) {
+    tenant.setJournalBodies(true);
+    tenant.addStub(
+        Stub.forPath("/teams/*").withMethod("GET").withBody("{\"displayName\": \"Desk\"}"));
+    Calls graph = new Calls(tenant);
+    assertThat(graph.expect(200, "GET", "/teams/1", "").getString("displayName")).isEqualTo("Desk");
+    assertThat(tenant.requests().get(0).isStubbed()).isTrue();
+    graph.activate(201);
+    assertThat(tenant.requests().get(1).getRequestBody().orElseThrow()).contains(Calls.HELPDESK);
+    assertThat(tenant.changes())
+        .singleElement()
+        .hasToString("added the directory role Helpdesk Administrator");
+    assertThat(tenant.leastPrivilege().get(0).getLeastPermissions())
+        .containsExactly("RoleManagement.ReadWrite.Directory");
+    tenant.clearStubs();
+    graph.expect(501, "GET", "/teams/1", "");
+  }
 }
