@@ -43,10 +43,6 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-jackson</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-smallrye-jwt-build</artifactId>
-    </dependency>
     <!-- The library, not the extension: each API checks tokens in its own order and refuses them in its own words. -->
     <dependency>
       <groupId>io.smallrye</groupId>

@@ -31,6 +31,7 @@ final class AadErrors {
               new GraphError(401, "Authentication_MissingOrMalformed");
           case CONSENT_EXISTS -> new GraphError(409, "Request_MultipleObjectsWithSameKeyValue");
           case DELTA_TOKEN_EXPIRED -> GraphError.of(Failure.PAGE_TOKEN_INVALID);
+          case BUSY -> new GraphError(503, "Request_ThrottledTemporarily");
           case TOKEN_EXPIRED -> new GraphError(401, "Authentication_ExpiredToken");
           case TOKEN_NOT_BEARER -> new GraphError(401, "Authentication_UnsupportedTokenType");
           default -> GraphError.of(failure);

@@ -45,4 +45,15 @@ public final class AuditLog {
         new DirectoryObject(
             Kind.AUDIT, idPrefix + number, values.with(SEQUENCE, Long.toString(number))));
   }
+
+  /** The directory with as few of its oldest entries dropped as bring it down to a weight. */
+  public static Directory trimmed(Directory directory, long weight) {
+    Directory rest = directory;
+    while (rest.weight() > weight && rest.table(Kind.AUDIT).size() > 0) {
+      rest =
+          rest.without(
+              rest.table(Kind.AUDIT).sortedBy(SEQUENCE, false, null).findFirst().orElseThrow());
+    }
+    return rest;
+  }
 }

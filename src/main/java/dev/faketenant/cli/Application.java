@@ -1,6 +1,7 @@
 package dev.faketenant.cli;
 
 import dev.faketenant.server.AtomicFiles;
+import dev.faketenant.server.MemoryWatch;
 import dev.faketenant.server.Proxy;
 import dev.faketenant.server.Server;
 import io.quarkus.runtime.Quarkus;
@@ -39,6 +40,7 @@ final class Application implements QuarkusApplication {
       open.put("proxy", proxyPort);
     }
     server.markStarted(open);
+    MemoryWatch.start();
     Addresses addresses =
         Addresses.of(options.localHost(), ports.getPort(), ports.getSecurePort(), proxyPort);
     Path readyFile = options.readyFile;

@@ -2,11 +2,10 @@ package dev.faketenant.cli;
 
 import dev.faketenant.server.StartupError;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.graalvm.nativeimage.RuntimeOptions;
 import org.graalvm.nativeimage.VMRuntime;
 
@@ -15,7 +14,7 @@ import org.graalvm.nativeimage.VMRuntime;
  * would also take those that belong to the command of {@code exec}.
  */
 final class NativeOptions {
-  private static final Pattern SIZE = Pattern.compile("(?i)([0-9]{1,12})([kmg]?)");
+
   private static final Map<String, String> SIZE_OPTIONS =
       Map.of(
           "-Xmx", "MaxHeapSize", "-Xms", "MinHeapSize", "-Xmn", "MaxNewSize", "-Xss", "StackSize");
@@ -65,11 +64,6 @@ final class NativeOptions {
   }
 
   private static long size(String text) {
-    Matcher size = SIZE.matcher(text);
-    if (!size.matches()) {
-      throw new NumberFormatException(text);
-    }
-    int power = size.group(2).isEmpty() ? 0 : 1 + "kmg".indexOf(Names.fold(size.group(2)));
-    return Math.multiplyExact(Long.parseLong(size.group(1)), 1L << (10 * power));
+    return Sizes.parse(text).orElseThrow(() -> new NumberFormatException(text));
   }
 }

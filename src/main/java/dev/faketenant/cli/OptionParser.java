@@ -6,6 +6,7 @@ import dev.faketenant.roles.Catalogue;
 import dev.faketenant.server.Certificates;
 import dev.faketenant.server.StartupError;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Sizes;
 import io.quarkus.runtime.ImageMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -180,6 +181,9 @@ final class OptionParser {
             && options.journalSize >= 0
             && options.journalMemory >= 0,
         "--max-tenants and --max-objects must be above zero, and the journal's limits zero or more.");
+    require(
+        options.maxMemory == null || Sizes.parse(options.maxMemory).orElse(0) >= 1 << 20,
+        "--max-memory must be a size of 1m or more, such as 512m or 2g.");
     if (options.publicUrl != null) {
       options.publicUrl = Names.fold(options.publicUrl).replaceAll("/$", "");
       require(

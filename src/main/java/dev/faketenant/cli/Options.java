@@ -6,6 +6,7 @@ import dev.faketenant.server.ServerSettings;
 import dev.faketenant.server.StartupError;
 import dev.faketenant.tenant.Limits;
 import dev.faketenant.text.Names;
+import dev.faketenant.text.Sizes;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
@@ -149,6 +150,13 @@ final class Options {
   long maxObjects = Limits.DEFAULT.objects();
 
   @Option(
+      names = "--max-memory",
+      paramLabel = "SIZE",
+      description =
+          "What all tenants together may hold, such as 512m. By default it follows from the heap.")
+  @Nullable String maxMemory;
+
+  @Option(
       names = "--journal-size",
       paramLabel = "N",
       description = "Requests kept for each tenant. Default: 1000.")
@@ -186,7 +194,12 @@ final class Options {
         Catalogue.labelled(catalogue).orElseThrow(),
         seeds,
         !noDefaultTenant,
-        new Limits(maxTenants, maxObjects, journalSize, (long) journalMemory << 20));
+        new Limits(
+            maxTenants,
+            maxObjects,
+            journalSize,
+            (long) journalMemory << 20,
+            maxMemory == null ? Long.MAX_VALUE : Sizes.parse(maxMemory).orElseThrow()));
   }
 
   InetAddress address() {

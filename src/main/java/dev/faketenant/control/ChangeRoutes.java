@@ -4,7 +4,6 @@ import dev.faketenant.http.Reply;
 import dev.faketenant.report.Change;
 import dev.faketenant.report.Changes;
 import dev.faketenant.tenant.Tenant;
-import java.util.Map;
 
 /** What has changed in a tenant since its creation or reset. */
 final class ChangeRoutes {
@@ -15,14 +14,7 @@ final class ChangeRoutes {
     Tenant tenant = request.tenant();
     Changes changes =
         new Changes(tenant.blueprint().directory(), tenant.directory(), tenant.organization());
-    return ControlCall.json(
-        200,
-        Map.of(
-            "value",
-            changes
-                .all()
-                .limit(request.number("top", 1, Integer.MAX_VALUE, Integer.MAX_VALUE))
-                .map(Change::json)
-                .toList()));
+    long top = request.number("top", 1, Integer.MAX_VALUE, Integer.MAX_VALUE);
+    return ControlCall.list(() -> changes.all().limit(top).map(Change::json));
   }
 }

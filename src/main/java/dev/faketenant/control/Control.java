@@ -150,11 +150,11 @@ public final class Control implements Face {
 
   /** Only a caller who may create tenants gets to upload a seed's worth of bytes. */
   @Override
-  public int bodyLimit(Call call) {
+  public long bodyLimit(Call call) {
     return call.method().equals("POST")
             && call.rest().replace("/", "").equalsIgnoreCase("tenants")
             && guard.isAdministrator(call)
-        ? SeedReader.MAX_BYTES
+        ? tenants.limits().seedBytes()
         : MAX_BODY_BYTES;
   }
 
@@ -165,7 +165,7 @@ public final class Control implements Face {
           case KEY_WRONG -> 401;
           case FORBIDDEN -> 403;
           case ABSENT, NOT_FOUND, SEGMENT_UNKNOWN, URL_INVALID, TENANT_UNKNOWN -> 404;
-          case TENANT_TAKEN, TENANT_LIMIT, QUOTA_EXCEEDED -> 409;
+          case TENANT_TAKEN, TENANT_LIMIT, QUOTA_EXCEEDED, MEMORY_FULL -> 409;
           default -> Statuses.of(refusal.failure());
         };
     Reply reply = problem(status, refusal.describe(), refusal.place(), refusal.all());

@@ -9,6 +9,8 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.tenant.Tenant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,5 +67,16 @@ record ControlCall(Call call, List<String> path, @Nullable Tenant named) {
 
   static Reply json(int status, Object body) {
     return Reply.json(status, Json.TYPE, body).sharing(HEADERS);
+  }
+
+  /** A reply that is written as it is sent. */
+  static Reply streamed(Object body) {
+    return Reply.streamed(Json.TYPE, body).sharing(HEADERS);
+  }
+
+  /** The same, for a list whose items are made one at a time. */
+  static Reply list(Supplier<Stream<?>> items) {
+    return streamed(
+        Map.of("value", (Iterable<Object>) () -> items.get().map(Object.class::cast).iterator()));
   }
 }

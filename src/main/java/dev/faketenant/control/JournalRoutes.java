@@ -45,7 +45,7 @@ final class JournalRoutes {
         entries.add(describe(numbered.sequence(), entry));
       }
     }
-    return ControlCall.json(200, Map.of("value", entries));
+    return ControlCall.list(entries::stream);
   }
 
   static Reply clear(ControlCall request) {

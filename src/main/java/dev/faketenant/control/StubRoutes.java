@@ -20,10 +20,8 @@ final class StubRoutes {
   private StubRoutes() {}
 
   static Reply list(ControlCall request) {
-    return ControlCall.json(
-        200,
-        Map.of(
-            "value", request.tenant().stubs().list().stream().map(StubRoutes::describe).toList()));
+    List<Stub> stubs = request.tenant().stubs().list();
+    return ControlCall.list(() -> stubs.stream().map(StubRoutes::describe));
   }
 
   static Reply add(ControlCall request) {

@@ -6,7 +6,6 @@ import dev.faketenant.document.Fields;
 import dev.faketenant.document.Node;
 import dev.faketenant.document.Text;
 import dev.faketenant.http.Call;
-import dev.faketenant.http.Face;
 import dev.faketenant.http.Json;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Threads;
@@ -26,6 +25,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +35,10 @@ final class TenantRoutes {
   /** A seed up to this size is loaded on the event loop, which is faster than a thread switch. */
   private static final int SMALL_SEED = 4096;
 
+  /** Loading takes room that is not counted yet, so larger seeds wait for one another. */
+  private static final int LARGE_SEED = 1 << 18;
+
+  private final Executor oneAtATime = Threads.pool("large-seeds", 1);
   private final Tenants tenants;
   private final SeedReader seeds;
 
@@ -73,12 +77,13 @@ final class TenantRoutes {
   }
 
   Uni<Reply> create(ControlCall request) {
-    byte[] seed = request.call().body();
-    if (seed.length <= SMALL_SEED && !mayHaveAliases(seed)) {
+    ByteSource seed = request.call().source();
+    if (seed.size() <= SMALL_SEED && !mayHaveAliases(request.call().body())) {
       return Threads.now(() -> load(request));
     }
-    return Threads.onWorker(
-        () -> seed.length > Face.MAX_BODY_BYTES ? loadLarge(request) : load(request));
+    return seed.size() > LARGE_SEED
+        ? Threads.now(() -> load(request)).runSubscriptionOn(oneAtATime)
+        : Threads.onWorker(() -> load(request));
   }
 
   /** YAML aliases can make a short seed stand for a million values. */
@@ -86,14 +91,9 @@ final class TenantRoutes {
     return IntStream.range(0, seed.length).anyMatch(i -> seed[i] == '*');
   }
 
-  /** A parsed seed is many times its size, so large ones are loaded one at a time. */
-  private synchronized Reply loadLarge(ControlCall request) {
-    return load(request);
-  }
-
   private Reply load(ControlCall request) {
     Call call = request.call();
-    Text text = Text.of(ByteSource.of(call.body()));
+    Text text = Text.of(call.source());
     Node seed =
         call.mediaType().endsWith("json") ? Documents.json(text) : Documents.jsonOrYaml(text);
     return created(request, tenants.create(seeds.read(seed)), text.warning());
@@ -120,7 +120,7 @@ final class TenantRoutes {
   }
 
   static Reply export(ControlCall request) {
-    return ControlCall.json(200, SeedWriter.write(request.tenant().current()));
+    return ControlCall.streamed(SeedWriter.write(request.tenant().current()));
   }
 
   static Reply settings(ControlCall request) {

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,12 +81,26 @@ public final class Consents {
    */
   public static Directory shown(Directory directory) {
     Directory all = spelledOut(directory, directory.table(Kind.SERVICE_PRINCIPAL).all().toList());
-    for (DirectoryObject grant : all.table(KIND).all().toList()) {
-      if (!isVisible(directory, grant)) {
-        all = all.without(grant);
+    for (Kind kind : List.of(Kind.USER, Kind.SERVICE_PRINCIPAL)) {
+      for (DirectoryObject party : directory.deletedTable(kind).all().toList()) {
+        all = without(all, party.id());
       }
     }
     return all;
+  }
+
+  /** A grant as reads show it. Its id is made from those of its parties. */
+  public static Optional<DirectoryObject> find(Directory directory, String id) {
+    List<DirectoryObject> parties =
+        Guids.unpack(id).stream()
+            .limit(2)
+            .flatMap(party -> directory.find(Kind.SERVICE_PRINCIPAL, party).stream())
+            .toList();
+    return parties.size() < 2
+        ? Optional.empty()
+        : spelledOut(directory, parties.subList(0, 1), Stream.of(parties.get(1)))
+            .find(KIND, id)
+            .filter(grant -> isVisible(directory, grant));
   }
 
   /** One client's grants, as reads show them. */
@@ -189,6 +204,11 @@ public final class Consents {
   }
 
   private static Directory spelledOut(Directory directory, List<DirectoryObject> clients) {
+    return spelledOut(directory, clients, directory.table(Kind.SERVICE_PRINCIPAL).all());
+  }
+
+  private static Directory spelledOut(
+      Directory directory, List<DirectoryObject> clients, Stream<DirectoryObject> resources) {
     List<DirectoryObject> seeded =
         clients.stream()
             .filter(
@@ -200,19 +220,15 @@ public final class Consents {
     }
     record Offer(String resourceId, String scope, int rank) {}
     Map<String, List<Offer>> offers = new HashMap<>();
-    directory
-        .table(Kind.SERVICE_PRINCIPAL)
-        .all()
-        .forEach(
-            resource -> {
-              List<String> scopes =
-                  offered(resource).map(scope -> scope.required("value")).toList();
-              for (int i = 0; i < scopes.size(); i++) {
-                offers
-                    .computeIfAbsent(scopes.get(i), none -> new ArrayList<>())
-                    .add(new Offer(resource.id(), scopes.get(i), i));
-              }
-            });
+    resources.forEach(
+        resource -> {
+          List<String> scopes = offered(resource).map(scope -> scope.required("value")).toList();
+          for (int i = 0; i < scopes.size(); i++) {
+            offers
+                .computeIfAbsent(scopes.get(i), none -> new ArrayList<>())
+                .add(new Offer(resource.id(), scopes.get(i), i));
+          }
+        });
     Directory whole = directory;
     for (DirectoryObject client : seeded) {
       whole = whole.with(client.with(client.values().with(SEEDED, null)));

@@ -173,7 +173,7 @@ public final class Domains {
         : USUAL_SERVICES;
   }
 
-  private static boolean refersTo(Organization organization, DirectoryObject object, String name) {
+  public static boolean refersTo(Organization organization, DirectoryObject object, String name) {
     return switch (object.kind()) {
       case USER -> Names.fold(organization.userName(object)).endsWith("@" + name);
       case GROUP ->

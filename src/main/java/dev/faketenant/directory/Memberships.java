@@ -137,6 +137,14 @@ public final class Memberships {
     return reached;
   }
 
+  /** Whether an object is in a group, directly or through other groups. */
+  public static boolean isWithin(Directory directory, String id, String groupId) {
+    return !id.equals(groupId)
+        && (directory.linkedIds(Relation.MEMBERS, groupId).contains(id)
+            || transitive(directory, Relation.MEMBER_OF, id).stream()
+                .anyMatch(each -> each.id().equals(groupId)));
+  }
+
   private static DirectoryObject requireLinkable(Directory directory, DirectoryObject container) {
     return Lifecycle.requireChangeable(directory.require(container.kind(), container.id()));
   }

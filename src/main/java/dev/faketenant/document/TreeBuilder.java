@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.document.Node.Shape;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
+import dev.faketenant.text.Sizes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,7 +26,7 @@ final class TreeBuilder {
   private Node root = Node.empty();
   private @Nullable String key;
   private long bytes;
-  private final long maxBytes = Runtime.getRuntime().maxMemory() / 3;
+  private final long maxBytes = Runtime.getRuntime().maxMemory() / 5;
   private final @Nullable Node holder;
   private final int place;
   private long aliased;
@@ -120,9 +121,9 @@ final class TreeBuilder {
     bytes += NODE_BYTES + (shape == Shape.NULL ? 0 : 48 + text.length());
     if (bytes > maxBytes) {
       throw Failure.MEMORY_FULL
-          .refusal((maxBytes >> 20) + " MiB for reading one document")
+          .refusal(Sizes.format(maxBytes) + " for reading one document")
           .because(
-              "That is a third of the heap. In JSON, a seed's long lists are read as streams and need far less.");
+              "That is a fifth of the heap. In JSON, a seed's long lists are read as streams and need far less.");
     }
     Node parent = open.peekLast();
     Node node =

@@ -14,6 +14,7 @@ import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Guids;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +36,8 @@ public final class AppRoleAssignments {
     DirectoryObject holder = session.target();
     session.access().readRelated(holder, side(session), false);
     return Listing.computed(
-        Kind.APP_ROLE_ASSIGNMENT, Listing.Style.OPEN, () -> of(session, holder, side(session)));
+            Kind.APP_ROLE_ASSIGNMENT, Listing.Style.OPEN, () -> of(session, holder, side(session)))
+        .foundBy(id -> withId(session, id));
   }
 
   /** The assignments on one side of an object, once the caller may read them. */
@@ -120,6 +122,15 @@ public final class AppRoleAssignments {
   }
 
   /** An assignment's id starts with its principal's. */
+  private static Optional<DirectoryObject> withId(Session session, String id) {
+    return Guids.unpack(id).stream()
+        .limit(1)
+        .flatMap(principalId -> session.view().find(principalId).stream())
+        .flatMap(principal -> AppRoles.heldBy(session.view(), principal))
+        .filter(each -> each.id().equals(id))
+        .findFirst();
+  }
+
   private static DirectoryObject named(Session session) {
     String id = session.segment(3);
     String holderId = session.target().id();
@@ -127,15 +138,8 @@ public final class AppRoleAssignments {
         session.dialect().isAadGraph()
             ? List.of("resourceId", "principalId")
             : List.of(side(session).equals(OF_RESOURCE) ? "resourceId" : "principalId");
-    return Guids.unpack(id).stream()
-        .limit(1)
-        .flatMap(principalId -> session.view().find(principalId).stream())
-        .flatMap(principal -> AppRoles.heldBy(session.view(), principal))
-        .filter(
-            each ->
-                each.id().equals(id)
-                    && keys.stream().anyMatch(key -> holderId.equals(each.values().text(key))))
-        .findFirst()
+    return withId(session, id)
+        .filter(each -> keys.stream().anyMatch(key -> holderId.equals(each.values().text(key))))
         .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
   }
 }

@@ -21,11 +21,7 @@ public final class DeletedItems {
     session.access().list(kind);
     Table deleted = session.view().deletedTable(kind);
     Instant now = session.tenant().clock().now();
-    return new Listing(
-        kind,
-        Listing.Style.OPEN,
-        after -> deleted.after(after).filter(each -> Lifecycle.isKept(each, now)),
-        null);
+    return Listing.of(kind, deleted).where(each -> Lifecycle.isKept(each, now));
   }
 
   public static DirectoryObject require(Session session, String id) {

@@ -1,11 +1,13 @@
 package dev.faketenant.graph;
 
 import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.IdSet;
 import dev.faketenant.store.Relation;
 import dev.faketenant.store.Streams;
+import dev.faketenant.tenant.Limits;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -75,13 +77,14 @@ public final class Delta {
     List<Change> changes = new ArrayList<>();
     String reached = position;
     int room = MAX_LINKS;
+    long bytes = 0;
     while (ids.hasNext()) {
       String id = ids.next();
       Change change = change(id, id.equals(place[0]) ? place : new String[0], room + 1);
       if (change == null || !wanted.test(change)) {
         continue;
       }
-      if (changes.size() == size || room == 0) {
+      if (changes.size() == size || room == 0 || bytes > Limits.pageBytes()) {
         return new Page(changes, reached);
       }
       if (change.links().size() > room) {
@@ -93,6 +96,7 @@ public final class Delta {
       }
       changes.add(change);
       room -= change.links().size();
+      bytes += change.now() == null ? 0 : Values.weightOf(change.now().values());
       reached = id;
     }
     return new Page(changes, null);

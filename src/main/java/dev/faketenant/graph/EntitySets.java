@@ -48,11 +48,12 @@ final class EntitySets {
                       view.table(kind).all().map(RoleDefinitions::shown)));
       case ROLE_ASSIGNMENT ->
           Listing.computed(
-              kind,
-              Style.OPEN,
-              () ->
-                  RoleAssignments.active(view, view.assignments().all())
-                      .map(AssignmentViews::roleAssignment));
+                  kind,
+                  Style.OPEN,
+                  () ->
+                      RoleAssignments.active(view, AssignmentQueries.candidates(session))
+                          .map(AssignmentViews::roleAssignment))
+              .foundBy(id -> find(session, kind, id));
       case ORGANIZATION ->
           Listing.computed(kind, Style.OPEN, () -> Stream.of(organization(session)));
       case DOMAIN -> Listing.whole(kind, () -> Domains.all(view, session.organization()));

@@ -23,7 +23,8 @@ public record GraphError(int status, String code) {
       case NOT_FOUND -> new GraphError(404, "Request_ResourceNotFound");
       case SERVICE_PRINCIPAL_EXISTS ->
           new GraphError(409, "Request_MultipleObjectsWithSameKeyValue");
-      case QUOTA_EXCEEDED -> new GraphError(403, "Directory_QuotaExceeded");
+      case BUSY -> new GraphError(503, "ServiceUnavailable");
+      case QUOTA_EXCEEDED, MEMORY_FULL -> new GraphError(403, "Directory_QuotaExceeded");
       case RESULT_TOO_LARGE -> new GraphError(400, "Directory_ResultSizeLimitExceeded");
       case QUERY_UNSUPPORTED -> new GraphError(400, "Request_UnsupportedQuery");
       case PAGE_TOKEN_INVALID -> new GraphError(400, "Directory_ExpiredPageToken");

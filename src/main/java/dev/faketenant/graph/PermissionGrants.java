@@ -10,7 +10,6 @@ import dev.faketenant.schema.PropertyReader;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
-import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,18 +26,27 @@ public final class PermissionGrants {
     Directory view = session.view();
     Optional<String> clientId = session.query().equality("clientId");
     return Listing.computed(
-        KIND,
-        Listing.Style.OPEN,
-        () ->
-            clientId
-                .map(id -> Consents.ofClient(view, Names.fold(id)))
-                .orElseGet(() -> Consents.shown(view).table(KIND).all()));
+            KIND,
+            Listing.Style.OPEN,
+            () ->
+                clientId
+                    .map(id -> Consents.ofClient(view, Names.fold(id)))
+                    .or(
+                        () ->
+                            session
+                                .query()
+                                .equality("principalId")
+                                .map(id -> Consents.ofUser(view, Names.fold(id))))
+                    .orElseGet(() -> Consents.shown(view).table(KIND).all()))
+        .foundBy(id -> Consents.find(view, id));
   }
 
   /** The grants of the user or client that the path names. */
   public static Listing ownListing(Session session) {
-    Stream<DirectoryObject> grants = of(session, session.target());
-    return Listing.computed(KIND, Listing.Style.OPEN, grants.toList()::stream);
+    DirectoryObject party = session.target();
+    session.access().readRelated(party, KIND.setName(), false);
+    return Listing.computed(KIND, Listing.Style.OPEN, () -> of(session, party))
+        .foundBy(id -> Consents.find(session.view(), id));
   }
 
   /** The grants of a user or a client, once the caller may read them. */
@@ -86,15 +94,9 @@ public final class PermissionGrants {
     return Reply.empty(204);
   }
 
-  /** A grant's id starts with its client's. */
   private static DirectoryObject named(Session session, String method) {
     session.access().require(method + SET + "/{id}", null);
     String id = session.segment(1);
-    return Guids.unpack(id).stream()
-        .limit(1)
-        .flatMap(clientId -> Consents.ofClient(session.view(), clientId))
-        .filter(each -> each.id().equals(id))
-        .findFirst()
-        .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
+    return Consents.find(session.view(), id).orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
   }
 }

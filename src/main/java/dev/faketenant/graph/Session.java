@@ -102,8 +102,14 @@ public abstract class Session implements QueryContext {
     return dialect;
   }
 
+  @Override
   public final Directory view() {
     return view;
+  }
+
+  @Override
+  public final String listName() {
+    return caller.principal().id() + dialect + call.path();
   }
 
   public final Access access() {
@@ -253,11 +259,12 @@ public abstract class Session implements QueryContext {
   }
 
   private Listing links(DirectoryObject object, Relation relation) {
-    return new Listing(
-        null,
-        object.kind() == Kind.ROLE ? Style.ROLE_MEMBERS : Style.RELATED,
-        after -> view.relatedAfter(relation, object.id(), after).filter(this::knows),
-        null);
+    return Listing.related(
+            object.kind() == Kind.ROLE ? Style.ROLE_MEMBERS : Style.RELATED,
+            view,
+            relation,
+            object.id())
+        .where(this::knows);
   }
 
   @Override

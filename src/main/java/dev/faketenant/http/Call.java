@@ -2,6 +2,7 @@ package dev.faketenant.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.text.ByteSource;
 import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class Call {
   private final Headers headers;
   private final String origin;
   private final byte[] body;
+  private @Nullable ByteSource spooled;
   private final String requestId = Guids.random();
   private @Nullable List<String> segments;
   private @Nullable Map<String, String> parameters;
@@ -49,6 +51,17 @@ public final class Call {
 
   public Call withBody(byte[] received) {
     return new Call(method, query.isEmpty() ? path : path + "?" + query, headers, origin, received);
+  }
+
+  /** With a body that may be too large for memory, and that only {@link #source} gives. */
+  public Call withBody(ByteSource received) {
+    Call call = withBody(NO_BODY);
+    call.spooled = received;
+    return call;
+  }
+
+  public ByteSource source() {
+    return spooled == null ? ByteSource.of(body) : spooled;
   }
 
   public String method() {

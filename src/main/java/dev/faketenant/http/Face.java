@@ -18,7 +18,7 @@ public interface Face {
   Reply fail(Call call, int status);
 
   /** How many bytes of body this call may have. */
-  default int bodyLimit(Call call) {
+  default long bodyLimit(Call call) {
     return MAX_BODY_BYTES;
   }
 }

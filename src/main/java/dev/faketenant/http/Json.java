@@ -9,8 +9,10 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.text.Sizes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,13 +43,31 @@ public final class Json {
   }
 
   public static byte[] write(@Nullable Object value) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream(0);
-    try (JsonGenerator generator = FACTORY.createGenerator(out)) {
-      write(generator, value);
+    ByteArrayOutputStream out =
+        new ByteArrayOutputStream(0) {
+          @Override
+          public synchronized void write(byte[] bytes, int offset, int length) {
+            if (count > 1 << 20 && count > Runtime.getRuntime().maxMemory() / 12) {
+              throw Failure.MEMORY_FULL
+                  .refusal(Sizes.format(Runtime.getRuntime().maxMemory() / 12) + " for one reply")
+                  .because("Ask for less, or raise -Xmx.");
+            }
+            super.write(bytes, offset, length);
+          }
+        };
+    try {
+      write(value, out);
     } catch (IOException impossible) {
       throw new UncheckedIOException(impossible);
     }
     return out.toByteArray();
+  }
+
+  /** A failure leaves the JSON unfinished, and the stream open. */
+  public static void write(@Nullable Object value, OutputStream out) throws IOException {
+    JsonGenerator generator = FACTORY.createGenerator(out);
+    write(generator, value);
+    generator.close();
   }
 
   public static @Nullable Object read(byte[] bytes) {

@@ -1,9 +1,12 @@
 package dev.faketenant.http;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A response under construction. Header values must be printable ASCII. */
 public final class Reply {
@@ -13,6 +16,8 @@ public final class Reply {
   private final byte[] body;
   private final List<String> headers = new ArrayList<>();
   private List<Map.Entry<String, String>> sharedHeaders = List.of();
+
+  private @Nullable Object streamed;
 
   private Reply(int status, byte[] body) {
     this.status = status;
@@ -29,6 +34,13 @@ public final class Reply {
 
   public static Reply json(int status, String contentType, Object value) {
     return of(status, contentType, Json.write(value));
+  }
+
+  /** A 200 whose JSON may be too large for memory. Nothing in it may refuse to be written. */
+  public static Reply streamed(String contentType, Object value) {
+    Reply reply = of(200, contentType, NO_BODY);
+    reply.streamed = value;
+    return reply;
   }
 
   /** No response at all: the connection is closed. */
@@ -57,7 +69,15 @@ public final class Reply {
   }
 
   public byte[] body() {
-    return body;
+    return streamed == null ? body : Json.write(streamed);
+  }
+
+  public boolean isStreamed() {
+    return streamed != null;
+  }
+
+  public void stream(OutputStream out) throws IOException {
+    Json.write(streamed, out);
   }
 
   public void forEachHeader(BiConsumer<String, String> action) {

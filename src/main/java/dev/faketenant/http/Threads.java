@@ -2,6 +2,10 @@ package dev.faketenant.http;
 
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Ways to run the work behind a reply. */
@@ -16,5 +20,23 @@ public final class Threads {
   /** On a worker, for signing and for anything that grows with the size of a tenant. */
   public static Uni<Reply> onWorker(Supplier<Reply> work) {
     return now(work).runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+  }
+
+  /** Threads of their own, for work that waits. They exist only while there is some. */
+  public static Executor pool(String name, int size) {
+    ThreadPoolExecutor pool =
+        new ThreadPoolExecutor(
+            size,
+            size,
+            10,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            task -> {
+              Thread thread = new Thread(task, name);
+              thread.setDaemon(true);
+              return thread;
+            });
+    pool.allowCoreThreadTimeOut(true);
+    return pool;
   }
 }

@@ -10,6 +10,8 @@ import dev.faketenant.seed.SeedReader;
 import dev.faketenant.tenant.Limits;
 import dev.faketenant.tenant.Tenants;
 import dev.faketenant.text.Guids;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,13 +37,15 @@ record Rehearsal(Map<String, Object> top, Map<String, List<Entry>> sections, Not
     return seed;
   }
 
-  void untilItLoads() {
+  void untilItLoads() throws IOException {
     SeedReader reader =
         new SeedReader(
             Catalogue.CURRENT, new Tenants(Limits.NONE, InstantSource.system(), Guids::random));
     while (true) {
       try {
-        reader.read(Documents.json(Json.write(seed())), Integer.MAX_VALUE);
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        Json.write(seed(), json);
+        reader.read(Documents.json(json.toByteArray()), Integer.MAX_VALUE);
         return;
       } catch (Refusal refused) {
         List<Runnable> removals = new ArrayList<>();

@@ -9,6 +9,7 @@ import dev.faketenant.odata.Listing;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.text.Guids;
@@ -47,20 +48,24 @@ final class LinkRoutes {
     if (relation == Relation.MEMBERS) {
       session.access().readMembers(object);
     }
-    return Listing.computed(
-        null,
-        Listing.Style.RELATED,
-        () -> Memberships.transitive(session.view(), relation, object.id()).stream());
+    Directory view = session.view();
+    Listing all =
+        Listing.computed(
+            null,
+            Listing.Style.RELATED,
+            () -> Memberships.transitive(view, relation, object.id()).stream());
+    // The way up from a member is short, and the way down from a group may not be.
+    return relation == Relation.MEMBERS
+        ? all.foundBy(
+            id -> view.find(id).filter(member -> Memberships.isWithin(view, id, object.id())))
+        : all;
   }
 
   static Reply getTransitive(MsSession session) {
     String id = Guids.require(session.segment(3));
     return session.entity(
         transitive(session, session.target(), session.segment(2))
-            .after()
-            .apply("")
-            .filter(each -> each.id().equals(id))
-            .findFirst()
+            .find(id)
             .orElseThrow(() -> Failure.NOT_FOUND.refusal(id)),
         true);
   }

@@ -93,9 +93,15 @@ final class OrganizationRoutes {
     String name = permitted(session).id();
     return session.page(
         Listing.computed(
-            null,
-            Listing.Style.RELATED,
-            () -> Domains.references(session.view(), session.organization(), name)));
+                null,
+                Listing.Style.RELATED,
+                () -> Domains.references(session.view(), session.organization(), name))
+            .foundBy(
+                id ->
+                    session
+                        .view()
+                        .find(id)
+                        .filter(object -> Domains.refersTo(session.organization(), object, name))));
   }
 
   /** The records that a caller would publish. Nothing looks them up. */

@@ -1,5 +1,6 @@
 package dev.faketenant.msgraph;
 
+import dev.faketenant.graph.AssignmentQueries;
 import dev.faketenant.graph.Projection;
 import dev.faketenant.http.Reply;
 import dev.faketenant.odata.Listing;
@@ -11,6 +12,7 @@ import dev.faketenant.refusal.Failure;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.store.Assignment;
+import dev.faketenant.store.Assignments;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.text.Guids;
@@ -35,13 +37,16 @@ final class ScheduleRoutes {
     // Asking for one principal's eligibility also gives what comes to them by a group.
     String principalId = session.query().takeEquality("principalId").map(Names::fold).orElse(null);
     return session.page(
-        Listing.computed(
-            kind,
-            Listing.Style.FREE,
-            () ->
-                principalId == null
-                    ? all(session, kind)
-                    : of(session, kind, principalId, ScheduleViews.isEligibility(kind))));
+        principalId == null
+            ? Listing.computed(
+                    kind,
+                    Listing.Style.FREE,
+                    () -> rows(session, kind, AssignmentQueries.candidates(session), null))
+                .foundBy(id -> withId(session, kind, id))
+            : Listing.computed(
+                kind,
+                Listing.Style.FREE,
+                () -> of(session, kind, principalId, ScheduleViews.isEligibility(kind))));
   }
 
   static Reply get(MsSession session) {
@@ -128,9 +133,7 @@ final class ScheduleRoutes {
     String id = session.segment(3);
     return isRequest(kind)
         ? session.view().find(kind, Names.fold(id))
-        : all(session, kind)
-            .filter(row -> row.id().equals(Guids.isGuid(id) ? Names.fold(id) : id))
-            .findFirst();
+        : withId(session, kind, Guids.isGuid(id) ? Names.fold(id) : id);
   }
 
   /** A user needs no role for a row of their own, or for a request that they may decide. */
@@ -159,8 +162,17 @@ final class ScheduleRoutes {
     return rows(session, kind, near.filter(each -> each.scheduleId().equals(scheduleId)), null);
   }
 
-  private static Stream<DirectoryObject> all(MsSession session, Kind kind) {
-    return rows(session, kind, session.view().assignments().all(), null);
+  /** A row's id is its schedule's, or is made from its role's and its principal's. */
+  private static Optional<DirectoryObject> withId(MsSession session, Kind kind, String id) {
+    Assignments all = session.view().assignments();
+    Stream<Assignment> near =
+        Guids.isGuid(id)
+            ? all.withSchedule(id)
+            : Guids.unpack(id.replaceFirst("-[12](-e)?$", "")).stream()
+                .skip(1)
+                .limit(1)
+                .flatMap(all::ofPrincipal);
+    return rows(session, kind, near, null).filter(row -> row.id().equals(id)).findFirst();
   }
 
   private static Stream<DirectoryObject> of(

@@ -17,8 +17,9 @@ import dev.faketenant.store.Assignment;
 import dev.faketenant.store.Assignments;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.text.Guids;
 import dev.faketenant.text.Names;
-import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What only administrative units have: groups made inside them, and scoped role members. */
@@ -44,10 +45,15 @@ final class UnitRoutes {
   }
 
   static Reply list(MsSession session) {
-    List<DirectoryObject> rows =
-        memberships(session, session.target(), session.segment(2)).toList();
+    DirectoryObject object = session.target();
+    session.access().readRelated(object, session.segment(2), false);
     return session.page(
-        Listing.computed(Kind.SCOPED_MEMBERSHIP, Listing.Style.OPEN, rows::stream), SET);
+        Listing.computed(
+                Kind.SCOPED_MEMBERSHIP,
+                Listing.Style.OPEN,
+                () -> assignments(session.view(), object).map(each -> shown(session, each)))
+            .foundBy(id -> withId(session, id).map(each -> shown(session, each))),
+        SET);
   }
 
   static Reply get(MsSession session) {
@@ -103,6 +109,17 @@ final class UnitRoutes {
       MsSession session, DirectoryObject object, String navigation) {
     session.access().readRelated(object, navigation, false);
     return assignments(session.view(), object).map(each -> shown(session, each));
+  }
+
+  /** A membership's id is made from its role's, its unit's and its member's, and then a letter. */
+  private static Optional<Assignment> withId(MsSession session, String id) {
+    Stream<Assignment> own =
+        Guids.unpack(id.substring(0, id.length() - 1)).stream()
+            .skip(2)
+            .flatMap(session.view().assignments()::ofPrincipal);
+    return RoleAssignments.active(session.view(), own)
+        .filter(each -> each.isAtUnit() && shown(session, each).id().equals(id))
+        .findFirst();
   }
 
   private static Assignment named(MsSession session, DirectoryObject object) {

@@ -1,9 +1,12 @@
 package dev.faketenant.odata;
 
 import dev.faketenant.schema.Kind;
+import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
 import dev.faketenant.store.Table;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -14,15 +17,19 @@ import org.jspecify.annotations.Nullable;
  * A collection that a query runs over.
  *
  * @param kind null when the objects are of several kinds
- * @param after gives the objects; those with an id up to the argument may be left out
+ * @param after gives the objects in id order; those with an id up to the argument may be left out
+ * @param seeks whether {@code after} starts at its argument, at no cost for what is before it
  * @param table the table behind an entity set, whose indexes a query may use
+ * @param lookup finds one of the objects by its id. A collection that can be long needs it, since
+ *     its order is then kept from page to page.
  */
 public record Listing(
     @Nullable Kind kind,
     Style style,
     Function<String, Stream<DirectoryObject>> after,
-    @Nullable Table table) {
-
+    boolean seeks,
+    @Nullable Table table,
+    @Nullable Function<String, Optional<DirectoryObject>> lookup) {
   /** What a collection lets a query do. */
   public enum Style {
     /** Paged, and open to every option. */
@@ -38,16 +45,31 @@ public record Listing(
   }
 
   public static Listing of(Kind kind, Table table) {
-    return new Listing(kind, Style.OPEN, table::after, table);
+    return new Listing(
+        kind, Style.OPEN, table::after, true, table, id -> Optional.ofNullable(table.get(id)));
+  }
+
+  /** The objects at the other end of a relation. */
+  public static Listing related(Style style, Directory directory, Relation relation, String id) {
+    return new Listing(
+        null,
+        style,
+        from -> directory.relatedAfter(relation, id, from),
+        true,
+        null,
+        other ->
+            directory.linkedIds(relation, id).contains(other)
+                ? directory.find(other)
+                : Optional.empty());
   }
 
   /** The same objects, for queries that need not be advanced. */
   public Listing free() {
-    return new Listing(kind, Style.FREE, after, table);
+    return new Listing(kind, Style.FREE, after, seeks, table, lookup);
   }
 
   public static Listing whole(Kind kind, Supplier<Stream<DirectoryObject>> objects) {
-    return new Listing(kind, Style.WHOLE, ignored -> objects.get(), null);
+    return new Listing(kind, Style.WHOLE, ignored -> objects.get(), false, null, null);
   }
 
   /** A collection that is worked out whole, and then put in id order. */
@@ -57,23 +79,42 @@ public record Listing(
         kind,
         style,
         ignored -> objects.get().sorted(Comparator.comparing(DirectoryObject::id)),
+        false,
+        null,
         null);
+  }
+
+  public Optional<DirectoryObject> find(String id) {
+    return lookup != null
+        ? lookup.apply(id)
+        : after.apply("").filter(each -> each.id().equals(id)).findFirst();
+  }
+
+  public Listing foundBy(Function<String, Optional<DirectoryObject>> byId) {
+    return new Listing(kind, style, after, seeks, table, byId);
   }
 
   /** Only the objects of one kind, if one is given. */
   public Listing castTo(@Nullable Kind cast) {
-    return cast == null || cast == kind
-        ? this
-        : new Listing(
-            cast, style, id -> after.apply(id).filter(object -> object.kind() == cast), null);
+    return cast == null || cast == kind ? this : narrowed(cast, object -> object.kind() == cast);
   }
 
   /** Only the objects that pass a test. */
   public Listing where(Predicate<DirectoryObject> test) {
-    return new Listing(kind, style, id -> after.apply(id).filter(test), null);
+    return narrowed(kind, test);
   }
 
   boolean isPaged() {
     return style == Style.FREE || style == Style.OPEN || style == Style.RELATED;
+  }
+
+  private Listing narrowed(@Nullable Kind to, Predicate<DirectoryObject> test) {
+    return new Listing(
+        to,
+        style,
+        id -> after.apply(id).filter(test),
+        seeks,
+        null,
+        lookup == null ? null : lookup.andThen(found -> found.filter(test)));
   }
 }

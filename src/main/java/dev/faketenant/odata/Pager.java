@@ -4,15 +4,14 @@ import dev.faketenant.odata.FilterCompiler.Level;
 import dev.faketenant.odata.Listing.Style;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
-import dev.faketenant.schema.Schema;
+import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Table;
+import dev.faketenant.tenant.Limits;
 import dev.faketenant.tenant.Settings;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pager {
   private static final int MAX_ROLE_MEMBERS = 1000;
+  private static final int ORDINARY_BYTES = 4096;
 
   private final QueryContext session;
   private final Listing listing;
@@ -51,15 +51,11 @@ public final class Pager {
   }
 
   public long count() {
-    return candidates()
-        .map(Stream::distinct)
-        .orElseGet(() -> listing.after().apply(""))
-        .filter(test)
-        .count();
+    return new Results(session, listing, filter, test, new Order(null, false)).count();
   }
 
   public Page page(@Nullable String skipToken) {
-    Long count = advanced && query.wantsCount() && skipToken == null ? count() : null;
+    boolean counted = advanced && query.wantsCount() && skipToken == null;
     if (!listing.isPaged()) {
       boolean capped = listing.style() == Style.ROLE_MEMBERS && !session.dialect().isAadGraph();
       Stream<DirectoryObject> all = listing.after().apply("").filter(test);
@@ -67,22 +63,39 @@ public final class Pager {
         Order order = Order.of(listing, session.dialect(), query.option("$orderby"), true);
         all = all.sorted(Comparator.comparing(order::keyOf, order.comparator()));
       }
-      return new Page((capped ? all.limit(MAX_ROLE_MEMBERS) : all).toList(), null, count);
+      return new Page(
+          (capped ? all.limit(MAX_ROLE_MEMBERS) : all).toList(), null, counted ? count() : null);
     }
     Order order = Order.of(listing, session.dialect(), query.option("$orderby"), advanced);
     String purpose = listing.kind() + order.label();
     Table.Key position =
         skipToken == null ? null : position(Cursors.open(session.tenant(), purpose, skipToken));
     int size = pageSize();
-    List<DirectoryObject> items = ordered(order, position).limit(size + 1L).toList();
-    if (items.size() <= size) {
-      return new Page(items, null, count);
-    }
-    Table.Key last = order.keyOf(items.get(size - 1));
+    Results results = new Results(session, listing, filter, test, order);
+    List<Results.Row> rows = results.after(position, size + 1);
+    List<DirectoryObject> items = fitting(rows, size);
+    Table.Key last = items.size() < rows.size() ? rows.get(items.size() - 1).key() : null;
     return new Page(
-        items.subList(0, size),
-        Cursors.seal(session.tenant(), purpose, last.id() + " " + last.value()),
-        count);
+        items,
+        last == null
+            ? null
+            : Cursors.seal(session.tenant(), purpose, last.id() + " " + last.value()),
+        counted ? results.count() : null);
+  }
+
+  private List<DirectoryObject> fitting(List<Results.Row> rows, int size) {
+    List<DirectoryObject> items = new ArrayList<>();
+    long room = Limits.pageBytes();
+    boolean weighed = session.view().weight() > room;
+    for (int i = 0; i < Math.min(size, rows.size()) && room > 0; i++) {
+      items.add(rows.get(i).object());
+      // An ordinary object is not counted, so a page of those is always full.
+      room -=
+          weighed
+              ? Math.max(0, Values.weightOf(rows.get(i).object().values()) - ORDINARY_BYTES)
+              : 0;
+    }
+    return items;
   }
 
   /** A page size below the default is there to force paging, so it caps {@code $top} too. */
@@ -100,36 +113,6 @@ public final class Pager {
     return new Table.Key(content.substring(space + 1), content.substring(0, space));
   }
 
-  private Stream<DirectoryObject> ordered(Order order, Table.@Nullable Key position) {
-    Optional<Stream<DirectoryObject>> candidates = candidates();
-    Table table = listing.table();
-    if (candidates.isEmpty() && order.property() == null) {
-      String after = position == null ? "" : position.id();
-      return listing
-          .after()
-          .apply(after)
-          .filter(object -> object.id().compareTo(after) > 0)
-          .filter(test);
-    }
-    if (candidates.isEmpty()
-        && table != null
-        && order.property() != null
-        && isIndexed(order.property())) {
-      return table.sortedBy(order.property(), order.descending(), position).filter(test);
-    }
-    NavigableMap<Table.Key, DirectoryObject> sorted = new TreeMap<>(order.comparator());
-    candidates
-        .orElseGet(() -> listing.after().apply(""))
-        .filter(test)
-        .forEach(object -> sorted.put(order.keyOf(object), object));
-    return (position == null ? sorted : sorted.tailMap(position, false)).values().stream();
-  }
-
-  private boolean isIndexed(String property) {
-    return listing.kind() != null
-        && Schema.indexed(listing.kind()).stream().anyMatch(row -> row.name().equals(property));
-  }
-
   /**
    * Clients ask whether one object is in a relationship without an advanced query, and are told.
    */
@@ -137,13 +120,6 @@ public final class Pager {
     return query.filter() instanceof Filter.Compare compare
         && compare.path().equalsIgnoreCase("id")
         && compare.operator() == Filter.Operator.EQ;
-  }
-
-  private Optional<Stream<DirectoryObject>> candidates() {
-    return filter == null || listing.table() == null || listing.kind() == null
-        ? Optional.empty()
-        : new IndexPlan(listing.kind(), listing.table(), session.dialect(), session.organization())
-            .candidates(filter);
   }
 
   private void requireSupported(boolean counting) {

@@ -4,6 +4,7 @@ import dev.faketenant.directory.Organization;
 import dev.faketenant.schema.Dialect;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
+import dev.faketenant.store.Directory;
 import dev.faketenant.tenant.Tenant;
 import java.util.Optional;
 
@@ -16,6 +17,12 @@ public interface QueryContext {
   Dialect dialect();
 
   Query query();
+
+  /** The version of the directory that the request reads. */
+  Directory view();
+
+  /** Tells this caller's list from every other in the tenant. */
+  String listName();
 
   /** Refuses a filter or a search on a property that the caller may not see. */
   void requireVisible(Kind kind, Property property);

@@ -114,11 +114,13 @@ final class PimSection {
       if (directory.table(kind).size() > 0) {
         seed.put(
             kind.setName(),
-            directory
-                .table(kind)
-                .all()
-                .map(row -> entry(writer, row, new LinkedHashMap<>(Map.of("id", row.id()))))
-                .toList());
+            (Iterable<Object>)
+                () ->
+                    directory
+                        .table(kind)
+                        .all()
+                        .map(row -> entry(writer, row, new LinkedHashMap<>(Map.of("id", row.id()))))
+                        .iterator());
       }
     }
     TenantClock.State clock = tenant.clock();

@@ -28,8 +28,6 @@ import java.util.stream.Stream;
 
 /** Turns a seed into the blueprint of a tenant, whole or not at all. */
 public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
-  /** The size of the largest seed. */
-  public static final int MAX_BYTES = 64 << 20;
 
   static final int VERSION = 1;
 

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faketenant.text.Encodings;
 import dev.faketenant.text.Secrets;
+import dev.faketenant.token.RsaSigner;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -12,6 +15,7 @@ import java.security.KeyPair;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -23,7 +27,10 @@ import java.util.regex.Pattern;
 import org.bouncycastle.asn1.ASN1OctetString;
 import org.bouncycastle.asn1.ASN1Primitive;
 import org.bouncycastle.asn1.BERTags;
+import org.bouncycastle.asn1.DERNull;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.AlgorithmIdentifier;
 import org.bouncycastle.asn1.x509.AuthorityKeyIdentifier;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
@@ -38,6 +45,7 @@ import org.bouncycastle.asn1.x509.SubjectKeyIdentifier;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.asn1.x509.Time;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
+import org.bouncycastle.operator.ContentSigner;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.bouncycastle.util.IPAddress;
@@ -133,9 +141,32 @@ public final class Certificates {
                     Extension.subjectAlternativeName, false, new GeneralNames(alternatives)));
   }
 
-  static Identity signer(KeyPair keys) {
+  static X509Certificate signer(PublicKey key, RsaSigner signer) {
     X500Name subject = new X500Name("CN=faketenant token signing");
-    return issue(subject, keys, subject, keys.getPrivate(), LONG_LIFE, builder -> {});
+    ByteArrayOutputStream content = new ByteArrayOutputStream();
+    return certify(
+        subject,
+        key,
+        subject,
+        LONG_LIFE,
+        builder -> {},
+        new ContentSigner() {
+          @Override
+          public AlgorithmIdentifier getAlgorithmIdentifier() {
+            return new AlgorithmIdentifier(
+                PKCSObjectIdentifiers.sha256WithRSAEncryption, DERNull.INSTANCE);
+          }
+
+          @Override
+          public OutputStream getOutputStream() {
+            return content;
+          }
+
+          @Override
+          public byte[] getSignature() {
+            return signer.sign(content.toByteArray());
+          }
+        });
   }
 
   private static Identity issue(
@@ -145,6 +176,29 @@ public final class Certificates {
       PrivateKey issuerKey,
       Duration life,
       Extensions extensions) {
+    String algorithm = issuerKey.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA";
+    try {
+      return new Identity(
+          keys.getPrivate(),
+          certify(
+              subject,
+              keys.getPublic(),
+              issuer,
+              life,
+              extensions,
+              new JcaContentSignerBuilder(algorithm).build(issuerKey)));
+    } catch (OperatorCreationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static X509Certificate certify(
+      X500Name subject,
+      PublicKey key,
+      X500Name issuer,
+      Duration life,
+      Extensions extensions,
+      ContentSigner signer) {
     Instant start = Instant.now().minus(Duration.ofDays(1));
     X509v3CertificateBuilder builder =
         new X509v3CertificateBuilder(
@@ -153,15 +207,11 @@ public final class Certificates {
             time(start),
             time(start.plus(life)),
             subject,
-            SubjectPublicKeyInfo.getInstance(keys.getPublic().getEncoded()));
-    String algorithm = issuerKey.getAlgorithm().equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA";
+            SubjectPublicKeyInfo.getInstance(key.getEncoded()));
     try {
       extensions.addTo(builder);
-      return new Identity(
-          keys.getPrivate(),
-          Encodings.certificate(
-              builder.build(new JcaContentSignerBuilder(algorithm).build(issuerKey)).getEncoded()));
-    } catch (IOException | CertificateException | OperatorCreationException e) {
+      return Encodings.certificate(builder.build(signer).getEncoded());
+    } catch (IOException | CertificateException e) {
       throw new IllegalStateException(e);
     }
   }

@@ -1,12 +1,11 @@
 package dev.faketenant.server;
 
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.text.ByteSource;
 import dev.faketenant.text.Names;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.IntConsumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 
@@ -19,27 +18,23 @@ final class CompressedBodies {
     return !encoding.isBlank() && !encoding.strip().equalsIgnoreCase("identity");
   }
 
-  /**
-   * The plain bytes.
-   *
-   * @param growth told of each piece before it is kept, and stops the work by throwing
-   */
-  static byte[] unpack(String encoding, byte[] packed, IntConsumer growth) {
-    ByteArrayOutputStream plain = new ByteArrayOutputStream();
-    if (packed.length == 0) {
-      return packed;
+  /** Adds the plain bytes to a body, whose limits stop the work. */
+  static void unpack(String encoding, ByteSource packed, BodyBuffer plain) {
+    if (packed.size() == 0) {
+      return;
     }
-    try (InputStream in = open(Names.fold(encoding.strip()), new ByteArrayInputStream(packed))) {
-      byte[] piece = new byte[16_384];
-      for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
-        growth.accept(count);
-        plain.write(piece, 0, count);
+    try (InputStream in =
+        open(Names.fold(encoding.strip()), new BufferedInputStream(packed.open()))) {
+      for (byte[] piece = in.readNBytes(16_384); piece.length > 0; piece = in.readNBytes(16_384)) {
+        plain.add(piece);
+        if (plain.shouldSpill()) {
+          plain.spill();
+        }
       }
     } catch (IOException | StackOverflowError damaged) {
       // The JDK recurses once for each member of a gzip file, however empty.
       throw Failure.BODY_MALFORMED.refusal("It is not valid " + encoding + " data.");
     }
-    return plain.toByteArray();
   }
 
   private static InputStream open(String encoding, InputStream packed) throws IOException {

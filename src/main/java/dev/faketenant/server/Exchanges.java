@@ -6,7 +6,6 @@ import dev.faketenant.http.Call;
 import dev.faketenant.http.Face;
 import dev.faketenant.http.Origins;
 import dev.faketenant.http.Reply;
-import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.text.Names;
 import io.smallrye.mutiny.Uni;
@@ -17,6 +16,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
+import java.io.UncheckedIOException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +26,7 @@ final class Exchanges {
 
   private final Server server;
   private final Uploads uploads = new Uploads();
+  private final Downloads downloads = new Downloads();
 
   Exchanges(Server server) {
     this.server = server;
@@ -38,17 +39,15 @@ final class Exchanges {
     Face face = server.faceFor(head);
     Uni<Reply> reply =
         Uploads.hasBody(request)
-            ? uploads.read(context, face.bodyLimit(head), body -> face.answer(head.withBody(body)))
+            ? uploads.read(context, head, face)
             : Uni.createFrom().deferred(() -> face.answer(head));
     Context loop = Vertx.currentContext();
     return reply
         .emitOn(task -> runOn(loop, task))
         .onItemOrFailure()
-        .transform(
-            (answered, failure) -> {
-              send(request, failure == null ? answered : failed(face, head, failure));
-              return null;
-            });
+        .transformToUni(
+            (answered, failure) ->
+                send(request, failure == null ? answered : failed(face, head, failure), loop));
   }
 
   void serveRejected(RoutingContext context) {
@@ -72,26 +71,38 @@ final class Exchanges {
     if (failure instanceof Refusal refusal) {
       return face.refuse(call, refusal);
     }
-    if (failure instanceof OutOfMemoryError) {
-      return face.refuse(call, Failure.BUSY.refusal("memory"));
-    }
-    LOG.errorf(failure, "%s %s failed", call.method(), call.path());
+    log(failure, call.method() + " " + call.path());
     return face.fail(call, 500);
   }
 
-  private static void send(HttpServerRequest request, Reply reply) {
-    HttpServerResponse response = request.response();
-    if (response.closed()) {
-      return;
-    }
+  private static void log(Throwable failure, String request) {
+    MemoryWatch.exitIfOutOfMemory(failure);
+    LOG.errorf(failure, "%s failed", request);
+  }
 
+  private Uni<Void> send(HttpServerRequest request, Reply reply, Context loop) {
+    HttpServerResponse response = request.response();
     if (reply.isDropped()) {
       request.connection().close();
-      return;
+    } else if (!response.closed()) {
+      MultiMap headers = response.setStatusCode(reply.status()).headers();
+      reply.forEachHeader(headers::add);
+      if (reply.isStreamed()) {
+        return downloads
+            .send(request, reply, loop)
+            .onFailure()
+            .recoverWithItem(
+                failure -> {
+                  if (!(failure instanceof UncheckedIOException)) {
+                    log(failure, request.path());
+                  }
+                  return null;
+                })
+            .emitOn(task -> runOn(loop, task));
+      }
+      response.end(Buffer.buffer(reply.body()), null);
     }
-    MultiMap headers = response.setStatusCode(reply.status()).headers();
-    reply.forEachHeader(headers::add);
-    response.end(Buffer.buffer(reply.body()), null);
+    return Uni.createFrom().voidItem();
   }
 
   /** The path and query, also when the request line has a whole URL. */

@@ -1,7 +1,10 @@
 package dev.faketenant.server;
 
+import dev.faketenant.token.RsaSigner;
 import dev.faketenant.token.SigningKey;
 import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.interfaces.RSAPrivateKey;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
@@ -38,7 +41,21 @@ final class Keys {
       if (!signingKey.isDone()) {
         coreIsFree.join();
 
-        signWith(kept(folder, Certificates.signer(RsaKeys.generate())));
+        if (folder.folder() == null) {
+          RsaSigner signer = RsaKeys.ofThreePrimes();
+          signingKey.complete(
+              new SigningKey(
+                  signer, Certificates.signer(RsaKeys.publicKey(signer.modulus()), signer)));
+        } else {
+          KeyPair pair = RsaKeys.ofTwoPrimes();
+          signWith(
+              kept(
+                  folder,
+                  new Identity(
+                      pair.getPrivate(),
+                      Certificates.signer(
+                          pair.getPublic(), RsaSigner.of((RSAPrivateKey) pair.getPrivate())))));
+        }
       }
     } catch (RuntimeException | GeneralSecurityException failure) {
       tls.completeExceptionally(failure);
@@ -57,6 +74,7 @@ final class Keys {
   }
 
   private void signWith(Identity identity) {
-    signingKey.complete(new SigningKey(identity.key(), identity.certificate()));
+    signingKey.complete(
+        new SigningKey(RsaSigner.of((RSAPrivateKey) identity.key()), identity.certificate()));
   }
 }

@@ -64,7 +64,8 @@ public final class Server {
             ? settings.adminKey()
             : Secrets.generate();
 
-    Tenants tenants = new Tenants(settings.limits(), InstantSource.system(), Guids::random);
+    Tenants tenants =
+        new Tenants(settings.limits().withinHeap(), InstantSource.system(), Guids::random);
     SeedReader seeds = new SeedReader(settings.catalogue(), tenants);
     initialTenants = InitialTenants.create(settings, tenants, seeds);
     Set<String> hosts = new TreeSet<>(names);

@@ -2,6 +2,8 @@ package dev.faketenant.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.http.Call;
+import dev.faketenant.http.Face;
 import dev.faketenant.http.Reply;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.refusal.Refusal;
@@ -12,19 +14,13 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
 
 /** Reads request bodies, within limits on each one's size, on its pauses, and on all at once. */
 final class Uploads {
   private static final long PAUSE_SECONDS = 10;
-  private static final long MAX_HELD_BYTES = 192L << 20;
 
   /** What is read of a refused body, so that a client that is still sending gets the answer. */
   private static final long LINGER_MILLIS = 2000;
@@ -37,12 +33,12 @@ final class Uploads {
   }
 
   /** Reads the body and answers. Its bytes count against the limit until the answer is ready. */
-  Uni<Reply> read(RoutingContext context, int limit, Function<byte[], Uni<Reply>> answer) {
-    Upload upload = new Upload(context.vertx(), context.request(), limit);
+  Uni<Reply> read(RoutingContext context, Call head, Face face) {
+    Upload upload = new Upload(context.vertx(), context.request(), face.bodyLimit(head));
     return Uni.createFrom()
-        .<byte[]>emitter(upload::start)
-        .chain(upload::unpacked)
-        .chain(answer::apply)
+        .<Void>emitter(upload::start)
+        .chain(() -> upload.completed(head))
+        .chain(face::answer)
         .onTermination()
         .invoke(upload::release);
   }
@@ -50,28 +46,29 @@ final class Uploads {
   private final class Upload {
     private final Vertx vertx;
     private final HttpServerRequest request;
-    private final int limit;
-    private final List<byte[]> chunks = new ArrayList<>();
-    private final AtomicInteger counted = new AtomicInteger();
-    private int size;
+    private final long limit;
+    private final BodyBuffer body;
+    private final BodyBuffer unpacked;
     private long lastArrival = System.nanoTime();
     private long watch = -1;
     private boolean over;
 
-    Upload(Vertx vertx, HttpServerRequest request, int limit) {
+    Upload(Vertx vertx, HttpServerRequest request, long limit) {
       this.vertx = vertx;
       this.request = request;
       this.limit = limit;
+      body = new BodyBuffer(held, limit);
+      unpacked = new BodyBuffer(held, limit);
     }
 
-    void start(UniEmitter<? super byte[]> emitter) {
+    void start(UniEmitter<? super Void> emitter) {
       if (request.isEnded()) {
-        emitter.complete(new byte[0]);
+        emitter.complete(null);
         return;
       }
       String length = request.getHeader("Content-Length");
       if (length != null && Long.parseLong(length.strip()) > limit) {
-        refuse(emitter, tooLarge());
+        refuse(emitter, BodyBuffer.tooLarge(limit));
         request.resume();
         return;
       }
@@ -79,37 +76,39 @@ final class Uploads {
       request.handler(chunk -> receive(emitter, chunk));
       request.exceptionHandler(
           broken -> refuse(emitter, Failure.BODY_MALFORMED.refusal("The upload broke off.")));
-      request.endHandler(end -> finish(emitter));
+      request.endHandler(
+          end -> {
+            if (!over) {
+              stop();
+              emitter.complete(null);
+            }
+          });
       if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
         request.response().writeContinue();
       }
       request.resume();
     }
 
-    /** The limits count a body's plain bytes too, and stop the unpacking. */
-    Uni<byte[]> unpacked(byte[] body) {
+    Uni<Call> completed(Call head) {
       String encoding = requireNonNullElse(request.getHeader("Content-Encoding"), "");
-      if (!CompressedBodies.isPacked(encoding)) {
-        return Uni.createFrom().item(body);
-      }
-      AtomicInteger plain = new AtomicInteger();
-      IntConsumer growth =
-          count -> {
-            counted.addAndGet(count);
-            if (held.addAndGet(count) > MAX_HELD_BYTES) {
-              throw busy();
-            }
-            if (plain.addAndGet(count) > limit) {
-              throw tooLarge();
-            }
-          };
-      return Uni.createFrom()
-          .item(() -> CompressedBodies.unpack(encoding, body, growth))
-          .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+      boolean packed = CompressedBodies.isPacked(encoding);
+      Uni<Call> call =
+          Uni.createFrom()
+              .item(
+                  () -> {
+                    if (packed) {
+                      CompressedBodies.unpack(encoding, body.bytes(), unpacked);
+                    }
+                    return (packed ? unpacked : body).into(head);
+                  });
+      return packed || body.isSpilled()
+          ? call.runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
+          : call;
     }
 
     void release() {
-      held.addAndGet(-counted.getAndSet(0));
+      body.close();
+      unpacked.close();
     }
 
     private void receive(UniEmitter<?> emitter, Buffer chunk) {
@@ -117,37 +116,25 @@ final class Uploads {
         return;
       }
       lastArrival = System.nanoTime();
-      size += chunk.length();
-      // Each chunk costs more than its bytes, which matters when they come one at a time.
-      int cost = chunk.length() + 32;
-      counted.addAndGet(cost);
-      if (held.addAndGet(cost) > MAX_HELD_BYTES) {
-        refuse(emitter, busy());
-      } else if (size > limit) {
-        refuse(emitter, tooLarge());
-      } else {
-        try {
-          chunks.add(chunk.getBytes());
-        } catch (OutOfMemoryError full) {
-          refuse(emitter, Failure.BUSY.refusal("memory"));
-        }
-      }
-    }
-
-    private void finish(UniEmitter<? super byte[]> emitter) {
-      if (over) {
-        return;
-      }
-      ByteBuffer body;
       try {
-        body = ByteBuffer.allocate(size);
-      } catch (OutOfMemoryError full) {
-        refuse(emitter, Failure.BUSY.refusal("memory"));
+        body.add(chunk.getBytes());
+      } catch (Refusal refusal) {
+        refuse(emitter, refusal);
         return;
       }
-      chunks.forEach(body::put);
-      stop();
-      emitter.complete(body.array());
+      if (body.shouldSpill()) {
+        request.pause();
+        vertx
+            .executeBlocking(Executors.callable(body::spill), false)
+            .onComplete(
+                spilled -> {
+                  lastArrival = System.nanoTime();
+                  if (spilled.failed()) {
+                    refuse(emitter, spilled.cause());
+                  }
+                  request.resume();
+                });
+      }
     }
 
     private void checkPause(UniEmitter<?> emitter) {
@@ -156,20 +143,11 @@ final class Uploads {
       }
     }
 
-    private Refusal busy() {
-      return Failure.BUSY.refusal((MAX_HELD_BYTES >> 20) + " MiB of uploads at once");
-    }
-
-    private Refusal tooLarge() {
-      return Failure.BODY_TOO_LARGE.refusal((limit >> 20) + " MiB");
-    }
-
-    private void refuse(UniEmitter<?> emitter, Refusal refusal) {
+    private void refuse(UniEmitter<?> emitter, Throwable refusal) {
       if (over) {
         return;
       }
       stop();
-      release();
       request.response().putHeader("Connection", "close");
       vertx.setTimer(LINGER_MILLIS, expired -> request.connection().close());
       emitter.fail(refusal);
@@ -177,7 +155,6 @@ final class Uploads {
 
     private void stop() {
       over = true;
-      chunks.clear();
       vertx.cancelTimer(watch);
     }
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Every role assignment, in the orders in which they are looked up. Immutable. */
 public final class Assignments {
   static final Assignments NONE =
-      new Assignments(Tree.empty(), Tree.empty(), Tree.empty(), Tree.empty());
+      new Assignments(Tree.empty(), Tree.empty(), Tree.empty(), Tree.empty(), Tree.empty());
 
   /** A place in an index: what it is looked up by, and then the assignment. */
   private record Place<T extends Comparable<T>>(T head, Assignment assignment)
@@ -28,11 +28,16 @@ public final class Assignments {
   /** Only those that the clock will change. */
   private final Tree<Place<Instant>, Assignment> byDue;
 
+  /** Only those that were made in PIM. */
+  private final Tree<Place<String>, Assignment> bySchedule;
+
   private Assignments(
       Tree<Assignment, Assignment> byRole,
       Tree<Place<String>, Assignment> byPrincipal,
       Tree<Place<String>, Assignment> byScope,
-      Tree<Place<Instant>, Assignment> byDue) {
+      Tree<Place<Instant>, Assignment> byDue,
+      Tree<Place<String>, Assignment> bySchedule) {
+    this.bySchedule = bySchedule;
     this.byDue = byDue;
     this.byRole = byRole;
     this.byPrincipal = byPrincipal;
@@ -64,6 +69,12 @@ public final class Assignments {
         .takeWhile(each -> each.scopeId().equals(scopeId));
   }
 
+  public Stream<Assignment> withSchedule(String id) {
+    return bySchedule
+        .values(new Place<>(id, before("")))
+        .takeWhile(each -> each.scheduleId().equals(id));
+  }
+
   /** The stored form of an assignment, whose period may be another. */
   public @Nullable Assignment find(Assignment like) {
     return byRole.get(like);
@@ -86,7 +97,10 @@ public final class Assignments {
         added.isTenantWide() ? byScope : byScope.with(new Place<>(added.scopeId(), added), added),
         added.due().equals(Instant.MAX)
             ? byDue
-            : byDue.with(new Place<>(added.due(), added), added));
+            : byDue.with(new Place<>(added.due(), added), added),
+        added.schedule() == null
+            ? bySchedule
+            : bySchedule.with(new Place<>(added.scheduleId(), added), added));
   }
 
   public Assignments without(Assignment removed) {
@@ -94,7 +108,8 @@ public final class Assignments {
         byRole.without(removed),
         byPrincipal.without(new Place<>(removed.principalId(), removed)),
         byScope.without(new Place<>(removed.scopeId(), removed)),
-        byDue.without(new Place<>(removed.due(), removed)));
+        byDue.without(new Place<>(removed.due(), removed)),
+        bySchedule.without(new Place<>(removed.scheduleId(), removed)));
   }
 
   /** Without those whose role, principal or scope has this id. */

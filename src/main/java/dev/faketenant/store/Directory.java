@@ -2,7 +2,6 @@ package dev.faketenant.store;
 
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,31 +17,65 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Directory {
 
+  private static final int LINK_BYTES = 150;
+  private static final int ASSIGNMENT_BYTES = 600;
+
+  /** The nodes that a change copies, beside what it replaces. */
+  private static final int PATH_BYTES = 400;
+
+  /**
+   * Running totals.
+   *
+   * @param bytes of the objects, the audit log's included
+   * @param retired of all that has been replaced or removed, which an older version may still hold
+   */
+  private record Tally(int objects, long bytes, long auditBytes, long retired) {
+    Tally replacing(Kind kind, @Nullable DirectoryObject old, @Nullable DirectoryObject now) {
+      long lost = old == null ? 0 : old.weight();
+      long gained = (now == null ? 0 : now.weight()) - lost;
+      int more = !kind.isCounted() ? 0 : (now == null ? 0 : 1) - (old == null ? 0 : 1);
+      return new Tally(
+          objects + more,
+          bytes + gained,
+          auditBytes + (kind == Kind.AUDIT ? gained : 0),
+          retired + lost + PATH_BYTES);
+    }
+
+    Tally retiring(long lost) {
+      return new Tally(objects, bytes, auditBytes, retired + Math.max(0, lost) + PATH_BYTES);
+    }
+  }
+
   private final RoleTemplates catalogue;
-  private final Map<Kind, Table> live;
-  private final Map<Kind, Table> deleted;
+  private final Table[] live;
+  private final Table[] deleted;
   private final Links links;
   private final Assignments assignments;
-  private final int size;
+  private final Tally tally;
 
   private Directory(
       RoleTemplates catalogue,
-      Map<Kind, Table> live,
-      Map<Kind, Table> deleted,
+      Table[] live,
+      Table[] deleted,
       Links links,
       Assignments assignments,
-      int size) {
+      Tally tally) {
     this.assignments = assignments;
     this.catalogue = catalogue;
     this.live = live;
     this.deleted = deleted;
     this.links = links;
-    this.size = size;
+    this.tally = tally;
   }
 
   /** A directory with only these tables, whose objects count against no quota. */
   public static Directory of(RoleTemplates catalogue, Map<Kind, Table> builtIn) {
-    return new Directory(catalogue, builtIn, Map.of(), Links.NONE, Assignments.NONE, 0);
+    Table[] live = Tables.NONE;
+    for (Map.Entry<Kind, Table> each : builtIn.entrySet()) {
+      live = Tables.with(live, each.getKey(), each.getValue());
+    }
+    return new Directory(
+        catalogue, live, Tables.NONE, Links.NONE, Assignments.NONE, new Tally(0, 0, 0, 0));
   }
 
   public RoleTemplates catalogue() {
@@ -51,15 +84,44 @@ public final class Directory {
 
   /** The number of objects that count against quotas: live and deleted, but not built in. */
   public int size() {
-    return size;
+    return tally.objects();
+  }
+
+  /** About how many bytes of heap it holds. */
+  public long weight() {
+    return tally.bytes()
+        + links.count() * LINK_BYTES
+        + (long) assignments.size() * ASSIGNMENT_BYTES;
+  }
+
+  /** At most how many bytes an earlier version holds that this one does not. */
+  public long retiredSince(Directory earlier) {
+    return Math.min(earlier.weight(), allRetiredSince(earlier));
+  }
+
+  /** The same, for that version and all those in between. */
+  public long allRetiredSince(Directory earlier) {
+    return Math.max(0, tally.retired() - earlier.tally.retired());
+  }
+
+  /** Whether this comes from an earlier version by taking something away. */
+  public boolean isLessThan(Directory earlier) {
+    boolean lighter = weight() - tally.auditBytes() < earlier.weight() - earlier.tally.auditBytes();
+    return Stream.of(Kind.values())
+            .anyMatch(kind -> kind != Kind.AUDIT && table(kind).size() < earlier.table(kind).size())
+        || assignments.size() < earlier.assignments.size()
+        || (lighter
+            && (size() < earlier.size()
+                || links.count() < earlier.links.count()
+                || retiredSince(earlier) < 1 << 16));
   }
 
   public Table table(Kind kind) {
-    return live.getOrDefault(kind, Table.EMPTY);
+    return Tables.get(live, kind);
   }
 
   public Table deletedTable(Kind kind) {
-    return deleted.getOrDefault(kind, Table.EMPTY);
+    return Tables.get(deleted, kind);
   }
 
   public Optional<DirectoryObject> find(Kind kind, String id) {
@@ -119,43 +181,61 @@ public final class Directory {
     Table after = before.with(object);
     return new Directory(
         catalogue,
-        replace(live, object.kind(), after),
+        Tables.with(live, object.kind(), after),
         deleted,
         links,
         assignments,
-        object.kind().isCounted() ? size + after.size() - before.size() : size);
+        tally.replacing(object.kind(), before.get(object.id()), object));
   }
 
   /** With a whole table of users, in a directory that has none. */
   public Directory withUsers(Table users) {
     return new Directory(
         catalogue,
-        replace(live, Kind.USER, users),
+        Tables.with(live, Kind.USER, users),
         deleted,
         links,
         assignments,
-        size + users.size());
+        new Tally(
+            size() + users.size(),
+            tally.bytes() + users.all().mapToLong(DirectoryObject::weight).sum(),
+            tally.auditBytes(),
+            tally.retired()));
   }
 
   public Directory withDeleted(DirectoryObject object) {
     Table after = deletedTable(object.kind()).with(object);
     return new Directory(
-        catalogue, live, replace(deleted, object.kind(), after), links, assignments, size + 1);
+        catalogue,
+        live,
+        Tables.with(deleted, object.kind(), after),
+        links,
+        assignments,
+        tally.replacing(object.kind(), null, object));
   }
 
   /** Without a live or deleted object, but still with its links. */
   public Directory without(DirectoryObject object) {
+    DirectoryObject stored =
+        find(object.kind(), object.id()).orElse(deletedTable(object.kind()).get(object.id()));
     return new Directory(
         catalogue,
-        replace(live, object.kind(), table(object.kind()).without(object)),
-        replace(deleted, object.kind(), deletedTable(object.kind()).without(object)),
+        Tables.with(live, object.kind(), table(object.kind()).without(object)),
+        Tables.with(deleted, object.kind(), deletedTable(object.kind()).without(object)),
         links,
         assignments,
-        object.kind().isCounted() ? size - 1 : size);
+        tally.replacing(object.kind(), stored, null));
   }
 
   public Directory withLinks(UnaryOperator<Links> change) {
-    return new Directory(catalogue, live, deleted, change.apply(links), assignments, size);
+    Links changed = change.apply(links);
+    return new Directory(
+        catalogue,
+        live,
+        deleted,
+        changed,
+        assignments,
+        tally.retiring((links.count() - changed.count()) * LINK_BYTES));
   }
 
   public Assignments assignments() {
@@ -163,7 +243,13 @@ public final class Directory {
   }
 
   public Directory withAssignments(Assignments changed) {
-    return new Directory(catalogue, live, deleted, links, changed, size);
+    return new Directory(
+        catalogue,
+        live,
+        deleted,
+        links,
+        changed,
+        tally.retiring((long) (assignments.size() - changed.size()) * ASSIGNMENT_BYTES));
   }
 
   /** Without an object, or any link or assignment that refers to it. */
@@ -177,23 +263,13 @@ public final class Directory {
     return ids.map(id -> search(live, id)).filter(Objects::nonNull);
   }
 
-  private static @Nullable DirectoryObject search(Map<Kind, Table> tables, String id) {
+  private static @Nullable DirectoryObject search(Table[] tables, String id) {
     for (Kind kind : Kind.OBJECTS) {
-      DirectoryObject object = tables.getOrDefault(kind, Table.EMPTY).get(id);
+      DirectoryObject object = Tables.get(tables, kind).get(id);
       if (object != null) {
         return object;
       }
     }
     return null;
-  }
-
-  private static Map<Kind, Table> replace(Map<Kind, Table> tables, Kind kind, Table table) {
-    Map<Kind, Table> changed = tables.isEmpty() ? new EnumMap<>(Kind.class) : new EnumMap<>(tables);
-    changed.put(kind, table);
-    return changed;
-  }
-
-  public long weight() {
-    return 0;
   }
 }

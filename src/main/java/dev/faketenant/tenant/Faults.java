@@ -1,55 +1,53 @@
 package dev.faketenant.tenant;
 
-import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Values;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One tenant's fault rules. The oldest rule that matches a request applies. */
-public final class Faults {
-  private static final int MAX_RULES = 100;
-
-  private volatile List<Fault> rules = List.of();
-
-  Faults() {}
+public final class Faults extends RuleList<Fault> {
+  Faults(Memory.Account account) {
+    super(account);
+  }
 
   public List<Fault> list() {
-    return rules;
+    return rules();
   }
 
-  public synchronized void add(Fault rule) {
-    if (rules.size() == MAX_RULES) {
-      throw Failure.INVALID.refusal("A tenant can have at most " + MAX_RULES + " fault rules.");
-    }
-    rules = Stream.concat(rules.stream(), Stream.of(rule)).toList();
-  }
-
-  /** Removes one rule, and says whether it was there. */
-  public synchronized boolean remove(String id) {
-    int before = rules.size();
-    rules = rules.stream().filter(rule -> !rule.id().equals(id)).toList();
-    return rules.size() < before;
-  }
-
-  public synchronized void clear() {
-    rules = List.of();
+  public void add(Fault rule) {
+    add(rule, false);
   }
 
   /** The rule for this request, if any, which is used up once. */
   public @Nullable Fault take(String method, String path) {
-    return rules.isEmpty() ? null : takeMatch(method, path);
+    return rules().isEmpty() ? null : takeMatch(method, path);
+  }
+
+  @Override
+  String noun() {
+    return "fault rules";
+  }
+
+  @Override
+  String idOf(Fault rule) {
+    return rule.id();
+  }
+
+  @Override
+  long weightOf(Fault rule) {
+    return 300 + Values.weightOf(rule.path());
   }
 
   private synchronized @Nullable Fault takeMatch(String method, String path) {
     Fault match =
-        rules.stream().filter(rule -> rule.matches(method, path)).findFirst().orElse(null);
+        rules().stream().filter(rule -> rule.matches(method, path)).findFirst().orElse(null);
     if (match != null && match.times() != null) {
       int left = match.times() - 1;
-      rules =
-          rules.stream()
+      keep(
+          rules().stream()
               .filter(rule -> left > 0 || !rule.equals(match))
               .map(rule -> rule.equals(match) ? rule.withTimes(left) : rule)
-              .toList();
+              .toList());
     }
     return match;
   }

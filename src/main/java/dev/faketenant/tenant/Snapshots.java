@@ -1,6 +1,7 @@
 package dev.faketenant.tenant;
 
 import dev.faketenant.store.Directory;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -33,6 +34,23 @@ public final class Snapshots {
 
   public synchronized Optional<Directory> find(long number) {
     return kept.stream().filter(each -> each.number() == number).map(Kept::directory).findFirst();
+  }
+
+  /** At most what they hold beyond the latest version. Each is compared with the one after it. */
+  synchronized long bytesBehind(Directory latest) {
+    long bytes = 0;
+    Directory newer = latest;
+    for (Directory each :
+        kept.isEmpty()
+            ? List.<Directory>of()
+            : kept.stream()
+                .map(Kept::directory)
+                .sorted(Comparator.comparingLong(latest::allRetiredSince))
+                .toList()) {
+      bytes += newer.retiredSince(each);
+      newer = each;
+    }
+    return bytes;
   }
 
   synchronized void clear() {

@@ -1,5 +1,6 @@
 package dev.faketenant.tenant;
 
+import dev.faketenant.audit.AuditLog;
 import dev.faketenant.directory.Actor;
 import dev.faketenant.directory.ChangeContext;
 import dev.faketenant.directory.Credentials;
@@ -28,11 +29,13 @@ public final class Tenant implements Workspace {
   private final @Nullable Instant expiresAt;
   private final Timeline timeline;
   private final TenantClock clock;
-  private final Faults faults = new Faults();
-  private final Stubs stubs = new Stubs();
+  private final Faults faults;
+  private final Stubs stubs;
   private final Snapshots snapshots = new Snapshots();
-  private final Usage usage = new Usage();
-  private final Tickets tickets = new Tickets();
+  private final Walks walks;
+  private final Usage usage;
+  private final Tickets tickets;
+  private final Memory.Account account;
   private final Journals.Journal journal;
   private final ObjectBudget budget;
   private final Supplier<String> ids;
@@ -45,6 +48,9 @@ public final class Tenant implements Workspace {
 
   private boolean closed;
 
+  /** What the account holds for the directory's changes and its older versions. */
+  private long charged;
+
   Tenant(
       Blueprint blueprint,
       String incarnation,
@@ -52,7 +58,14 @@ public final class Tenant implements Workspace {
       Supplier<String> ids,
       Journals.Journal journal,
       ObjectBudget budget,
+      Memory.Account account,
       Consumer<Tenant> onNewDomains) {
+    this.account = account;
+    faults = new Faults(account);
+    stubs = new Stubs(account);
+    walks = new Walks(account);
+    usage = new Usage(account);
+    tickets = new Tickets(account);
     this.blueprint = blueprint;
     this.organization = blueprint.organization();
     this.onNewDomains = onNewDomains;
@@ -109,6 +122,10 @@ public final class Tenant implements Workspace {
     return snapshots;
   }
 
+  public Walks walks() {
+    return walks;
+  }
+
   public Tickets tickets() {
     return tickets;
   }
@@ -139,6 +156,7 @@ public final class Tenant implements Workspace {
                 timeline.latest(), organization, Collections.min(List.of(now, clock.now())));
         timeline.replace(current);
         due = Expiry.nextDue(current);
+        recount();
       }
     }
     return timeline.latest();
@@ -162,13 +180,25 @@ public final class Tenant implements Workspace {
   public synchronized Directory change(
       @Nullable Actor actor, BiFunction<Directory, ChangeContext, Directory> change) {
     Instant now = clock.now();
+    // Lets go of the versions that lag no longer hides.
+    timeline.visible(now);
     Directory next =
         change.apply(directoryAt(now), new ChangeContext(organization(), now, ids, actor));
     if (next.size() > timeline.latest().size() && next.size() > settings.objectQuota()) {
       next = Lifecycle.withoutExpired(next, now);
       requireWithinQuota(next.size(), settings);
     }
-    publish(next, now, settings.replicationLag());
+    Duration lag = settings.replicationLag();
+    if (!makeRoom(next, lag)) {
+      if (!next.isLessThan(timeline.latest())) {
+        throw account.refusal(Memory.Use.WRITE, footprint(next, lag, false) - charged);
+      }
+      // Deleting must work when memory is full, so it keeps nothing that it can do without.
+      snapshots.clear();
+      next = AuditLog.trimmed(next, timeline.latest().weight());
+      lag = Duration.ZERO;
+    }
+    publish(next, now, lag);
     return next;
   }
 
@@ -177,6 +207,7 @@ public final class Tenant implements Workspace {
     Settings changed = change.apply(settings);
     if (changed.replicationLag().isZero()) {
       timeline.advance(directory(), clock.now(), Duration.ZERO);
+      recount();
     }
     settings = changed;
     organization = organization.with(changed.license());
@@ -195,6 +226,8 @@ public final class Tenant implements Workspace {
     faults.clear();
     stubs.clear();
     snapshots.clear();
+    recount();
+    walks.clear();
     usage.clear();
     tickets.clear();
     journal.clear();
@@ -231,8 +264,45 @@ public final class Tenant implements Workspace {
 
   synchronized void close() {
     closed = true;
-    budget.take(-directory().size());
+    budget.take(-timeline.latest().size());
+    account.close();
     journal.clear();
+  }
+
+  /** Takes the room that a version needs. Old versions for delta links go, if that is enough. */
+  private boolean makeRoom(Directory next, Duration lag) {
+    for (boolean withSnapshots : new boolean[] {true, false}) {
+      long wanted = footprint(next, lag, withSnapshots);
+      if (account.tryTake(Memory.Use.WRITE, wanted - charged)) {
+        charged = wanted;
+        if (!withSnapshots) {
+          snapshots.clear();
+        }
+        return true;
+      }
+      walks.clear();
+    }
+    return false;
+  }
+
+  /** What a version and the older ones that are kept hold, beyond the tenant's first. */
+  private long footprint(Directory latest, Duration lag, boolean withSnapshots) {
+    Directory first = blueprint.directory();
+    return latest.weight()
+        - first.weight()
+        + latest.retiredSince(first)
+        + (lag.isZero() ? 0 : timeline.bytesBehind(latest))
+        + (withSnapshots ? snapshots.bytesBehind(latest) : 0);
+  }
+
+  private void recount() {
+    long now =
+        footprint(
+            timeline.latest(),
+            timeline.isLagging() ? settings.replicationLag() : Duration.ZERO,
+            true);
+    account.force(now - charged);
+    charged = now;
   }
 
   private void publish(Directory next, Instant now, Duration lag) {
@@ -240,8 +310,12 @@ public final class Tenant implements Workspace {
       throw Failure.TENANT_UNKNOWN.refusal();
     }
     Directory before = timeline.latest();
-    budget.take(next.size() - before.size());
-    timeline.advance(next, now, lag);
+    try {
+      budget.take(next.size() - before.size());
+      timeline.advance(next, now, lag);
+    } finally {
+      recount();
+    }
     due = Expiry.nextDue(next);
     if (!next.table(Kind.DOMAIN).equals(before.table(Kind.DOMAIN))
         || !next.table(Kind.ORGANIZATION).equals(before.table(Kind.ORGANIZATION))) {

@@ -2,8 +2,11 @@ package dev.faketenant.tenant;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Organization;
 import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.roles.Catalogue;
 import dev.faketenant.text.Names;
 import dev.faketenant.text.Secrets;
 import java.time.Instant;
@@ -19,6 +22,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +40,9 @@ public final class Tenants {
   private final Map<Tenant, List<String>> indexedDomains = new HashMap<>();
   private final Map<Tenant, Future<?>> expiries = new HashMap<>();
   private final ScheduledThreadPoolExecutor reaper;
-  private final Tickets unclaimed = new Tickets();
+  private final Consumer<Tenant> indexer = this::indexDomains;
+  private final Memory memory;
+  private final Tickets unclaimed;
 
   public Tenants(Limits limits, InstantSource realTime, Supplier<String> ids) {
     this.limits = limits;
@@ -44,6 +50,8 @@ public final class Tenants {
     this.ids = ids;
     journals = new Journals(limits);
     budget = new ObjectBudget(limits.objects());
+    memory = new Memory(limits);
+    unclaimed = new Tickets(memory.open(Lifecycle.empty(Catalogue.DOCUMENTED)));
     reaper =
         new ScheduledThreadPoolExecutor(
             1,
@@ -80,6 +88,15 @@ public final class Tenants {
   /** Refuses a seed that cannot fit, before the work of loading it. */
   public void requireRoomFor(int objects) {
     budget.requireRoom(objects);
+  }
+
+  /** The same, by the bytes that it would hold. */
+  public void requireBytes(long bytes) {
+    memory.requireRoom(bytes);
+  }
+
+  public Limits limits() {
+    return limits;
   }
 
   public Tenant create(Blueprint blueprint) {
@@ -141,7 +158,13 @@ public final class Tenants {
     if (byId.size() >= limits.tenants()) {
       throw Failure.TENANT_LIMIT.refusal(limits.tenants());
     }
-    budget.take(blueprint.directory().size());
+    Memory.Account account = memory.open(blueprint.directory());
+    try {
+      budget.take(blueprint.directory().size());
+    } catch (Refusal noRoom) {
+      account.close();
+      throw noRoom;
+    }
     Tenant tenant =
         new Tenant(
             blueprint,
@@ -150,7 +173,8 @@ public final class Tenants {
             ids,
             journals.new Journal(),
             budget,
-            this::indexDomains);
+            account,
+            indexer);
     byId.put(organization.id(), tenant);
     byName.put(organization.id(), tenant);
     byName.put(organization.domain(), tenant);
@@ -195,6 +219,4 @@ public final class Tenants {
     Set<Tenant> holders = byOtherDomain.getOrDefault(domain, Set.of());
     return holders.size() == 1 ? holders.iterator().next() : null;
   }
-
-  public void requireBytes(long bytes) {}
 }

@@ -17,24 +17,47 @@ public final class Tickets {
   /** How many of one type are kept. */
   public static final int MAX = 1000;
 
-  private Map<Class<?>, Map<String, Object>> byType = Map.of();
+  private static final int MAX_BYTES = 4 << 20;
 
-  Tickets() {}
+  private record Kept(Record ticket, long weight) {}
 
+  private final Memory.Account account;
+  private Map<Class<?>, Map<String, Kept>> byType = Map.of();
+  private long bytes;
+
+  Tickets(Memory.Account account) {
+    this.account = account;
+  }
+
+  /** When memory is short the oldest of its type make room, and without those it is refused. */
   public synchronized void put(String key, Record ticket) {
     if (byType.isEmpty()) {
       byType = new HashMap<>();
     }
-    Map<String, Object> kept =
+    Map<String, Kept> kept =
         byType.computeIfAbsent(ticket.getClass(), type -> new LinkedHashMap<>());
-    kept.put(key, ticket);
-    if (kept.size() > MAX) {
-      kept.remove(kept.keySet().iterator().next());
+    // A record's text has all of its fields in it.
+    long weight = 600 + 2L * ticket.toString().length();
+    Kept earlier = kept.get(key);
+    long more = weight - (earlier == null ? 0 : earlier.weight());
+    if (earlier != null) {
+      account.force(more);
     }
+    while (earlier == null
+        && ((!kept.isEmpty() && (kept.size() == MAX || bytes + more > MAX_BYTES))
+            || !account.tryTake(Memory.Use.READ, more))) {
+      if (kept.isEmpty()) {
+        throw account.refusal(Memory.Use.READ, more);
+      }
+      remove(ticket.getClass(), kept.keySet().iterator().next());
+    }
+    kept.put(key, new Kept(ticket, weight));
+    bytes += more;
   }
 
   public synchronized <T extends Record> Optional<T> find(Class<T> type, String key) {
-    return Optional.ofNullable(byType.getOrDefault(type, Map.of()).get(key)).map(type::cast);
+    return Optional.ofNullable(byType.getOrDefault(type, Map.of()).get(key))
+        .map(kept -> type.cast(kept.ticket()));
   }
 
   /** Replaces a ticket, and returns it as it was. */
@@ -46,11 +69,19 @@ public final class Tickets {
   }
 
   public synchronized <T extends Record> Optional<T> remove(Class<T> type, String key) {
-    Map<String, Object> kept = byType.get(type);
-    return Optional.ofNullable(kept == null ? null : kept.remove(key)).map(type::cast);
+    Map<String, Kept> kept = byType.get(type);
+    Kept removed = kept == null ? null : kept.remove(key);
+    if (removed == null) {
+      return Optional.empty();
+    }
+    bytes -= removed.weight();
+    account.force(-removed.weight());
+    return Optional.of(type.cast(removed.ticket()));
   }
 
   synchronized void clear() {
+    account.force(-bytes);
+    bytes = 0;
     byType = Map.of();
   }
 

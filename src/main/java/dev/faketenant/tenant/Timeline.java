@@ -1,5 +1,6 @@
 package dev.faketenant.tenant;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.store.Directory;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Timeline {
   /** Past this many unreplicated writes, the oldest becomes visible early. */
   private static final int MAX_PENDING = 1000;
+
+  /** The paths through the trees that each version has of its own. */
+  private static final int VERSION_BYTES = 3000;
 
   /** Until this time, reads see this directory or an older one. */
   private record Pending(Instant until, Directory before) {}
@@ -31,6 +35,18 @@ final class Timeline {
   /** Replaces the latest directory by one that no write made, and that therefore does not lag. */
   synchronized void replace(Directory next) {
     latest = next;
+  }
+
+  boolean isLagging() {
+    return pending != null;
+  }
+
+  /** At most what the versions that lag keeps hold, beyond a next one. */
+  synchronized long bytesBehind(Directory next) {
+    Deque<Pending> queue = pending;
+    boolean none = queue == null || queue.isEmpty();
+    return next.allRetiredSince(none ? latest : requireNonNull(queue).getFirst().before())
+        + VERSION_BYTES * (none ? 1L : requireNonNull(queue).size());
   }
 
   Directory visible(Instant now) {

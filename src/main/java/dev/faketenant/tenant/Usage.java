@@ -1,6 +1,9 @@
 package dev.faketenant.tenant;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faketenant.rights.Demand;
+import dev.faketenant.schema.Values;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Usage {
   private static final int MAX_CALLERS = 500;
   private static final int MAX_DEMANDS = 1000;
+  private static final int CALLER_BYTES = 1200;
+  private static final int DEMAND_BYTES = 400;
 
   /**
    * One caller's needs.
@@ -35,6 +40,7 @@ public final class Usage {
   private static final class Entry {
     final Needs needs;
     Set<String> lastHeld = Set.of();
+    long bytes;
 
     Entry(Needs needs) {
       this.needs = needs;
@@ -44,9 +50,13 @@ public final class Usage {
   /** Absent until the first request. Past the bound, the caller that was quiet longest goes. */
   private @Nullable Map<String, Entry> callers;
 
-  Usage() {}
+  private final Memory.Account account;
 
-  /** Notes one request. */
+  Usage(Memory.Account account) {
+    this.account = account;
+  }
+
+  /** Notes one request, as far as there is room. */
   public synchronized void add(
       String id,
       Supplier<String> name,
@@ -60,25 +70,44 @@ public final class Usage {
     Entry entry = callers.get(id);
     if (entry == null) {
       if (callers.size() == MAX_CALLERS) {
-        callers.remove(callers.keySet().iterator().next());
+        account.force(-requireNonNull(callers.remove(callers.keySet().iterator().next())).bytes);
       }
       entry =
           new Entry(
               new Needs(id, name.get(), user, new HashSet<>(), new HashSet<>(), new HashSet<>()));
+      if (!grow(entry, CALLER_BYTES)) {
+        return;
+      }
       callers.put(id, entry);
     }
+    Needs needs = entry.needs;
     for (Demand demand : demands) {
-      if (entry.needs.demands().size() < MAX_DEMANDS) {
-        entry.needs.demands().add(demand);
+      if (!needs.demands().contains(demand)
+          && needs.demands().size() < MAX_DEMANDS
+          && grow(entry, DEMAND_BYTES)) {
+        needs.demands().add(demand);
       }
     }
     if (!entry.lastHeld.equals(held)) {
-      entry.lastHeld = held;
-      entry.needs.held().addAll(held);
+      List<String> more = held.stream().filter(each -> !needs.held().contains(each)).toList();
+      if (grow(entry, 2 * Values.weightOf(more) - 2 * Values.weightOf(List.of()))) {
+        entry.lastHeld = held;
+        needs.held().addAll(more);
+      }
     }
-    if (entry.needs.usedRoles().size() < MAX_DEMANDS) {
-      entry.needs.usedRoles().addAll(usedRoles);
+    for (String role : usedRoles) {
+      if (!needs.usedRoles().contains(role)
+          && needs.usedRoles().size() < MAX_DEMANDS
+          && grow(entry, DEMAND_BYTES)) {
+        needs.usedRoles().add(role);
+      }
     }
+  }
+
+  private boolean grow(Entry entry, long bytes) {
+    boolean taken = account.tryTake(Memory.Use.READ, bytes);
+    entry.bytes += taken ? bytes : 0;
+    return taken;
   }
 
   public synchronized List<Needs> all() {
@@ -100,6 +129,9 @@ public final class Usage {
   }
 
   synchronized void clear() {
+    if (callers != null) {
+      callers.values().forEach(entry -> account.force(-entry.bytes));
+    }
     callers = null;
   }
 }

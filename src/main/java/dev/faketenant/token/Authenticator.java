@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** Turns an Authorization header into a caller, or says what is wrong with it. */
 public final class Authenticator {
   private static final String BEARER = "Bearer ";
-  private static final int CACHE_SLOTS = 4096;
+  private static final int MAX_CACHED_LENGTH = 16_384;
 
   private final Tenants tenants;
   private final CompletableFuture<SigningKey> key;
 
   /** Checking a signature costs as much as the rest of a request several times over. */
   private final AtomicReferenceArray<@Nullable VerifiedToken> cache =
-      new AtomicReferenceArray<>(CACHE_SLOTS);
+      new AtomicReferenceArray<>((int) Math.min(4096, Runtime.getRuntime().maxMemory() >> 19));
 
   public Authenticator(Tenants tenants, CompletableFuture<SigningKey> key) {
     this.tenants = tenants;
@@ -151,7 +151,8 @@ public final class Authenticator {
     }
     // The end of a token is its signature, which is as good a hash as the whole.
     int slot =
-        Math.floorMod(header.substring(Math.max(0, header.length() - 12)).hashCode(), CACHE_SLOTS);
+        Math.floorMod(
+            header.substring(Math.max(0, header.length() - 12)).hashCode(), cache.length());
     VerifiedToken cached = cache.get(slot);
     if (cached != null && cached.text().equals(header)) {
       return cached;
@@ -175,7 +176,9 @@ public final class Authenticator {
                         .refusal()
                         .because(
                             "The token is not a JWT signed by this server. Without --state-dir, the key changes at each start."));
-    cache.set(slot, token);
+    if (header.length() <= MAX_CACHED_LENGTH) {
+      cache.set(slot, token);
+    }
     return token;
   }
 }

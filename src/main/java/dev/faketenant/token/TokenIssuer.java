@@ -3,17 +3,17 @@ package dev.faketenant.token;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.http.Json;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Values;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Encodings;
 import dev.faketenant.text.Guids;
-import io.smallrye.jwt.build.Jwt;
-import io.smallrye.jwt.build.JwtSignatureBuilder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -49,13 +49,13 @@ public final class TokenIssuer {
     claims.put(
         Claims.INCARNATION,
         grant.tenant().id().equals(claims.get("tid")) ? grant.tenant().incarnation() : "none");
-    try {
-      return sign(claims);
-    } catch (RuntimeException illTyped) {
+    if (!claims.entrySet().stream()
+        .allMatch(claim -> isWellTyped(claim.getKey(), claim.getValue()))) {
       throw Failure.INVALID
           .refusal("A claim has a type that a JWT does not allow for it.")
           .at("/claims");
     }
+    return sign(claims);
   }
 
   /**
@@ -132,12 +132,27 @@ public final class TokenIssuer {
         && tenant.incarnation().equals(claims.text(Claims.INCARNATION));
   }
 
+  private static boolean isWellTyped(String name, Object value) {
+    return switch (name) {
+      case "exp", "iat", "nbf" -> value instanceof Number;
+      case "iss", "sub", "jti" -> value instanceof String;
+      case "aud" ->
+          value instanceof String
+              || (value instanceof List<?> list
+                  && list.stream().allMatch(String.class::isInstance));
+      default -> true;
+    };
+  }
+
   private String sign(Map<String, Object> claims) {
     SigningKey signingKey = key();
-    JwtSignatureBuilder token = Jwt.claims(claims).jws().keyId(signingKey.id());
+    Map<String, @Nullable Object> header = Json.object("typ", "JWT", "alg", "RS256");
     if ("1.0".equals(claims.get("ver"))) {
-      token.header("x5t", signingKey.id());
+      header.put("x5t", signingKey.id());
     }
-    return token.sign(signingKey.privateKey());
+    header.put("kid", signingKey.id());
+    String signed =
+        Encodings.base64Url(Json.write(header)) + "." + Encodings.base64Url(Json.write(claims));
+    return signed + "." + Encodings.base64Url(signingKey.signer().sign(signed.getBytes(UTF_8)));
   }
 }

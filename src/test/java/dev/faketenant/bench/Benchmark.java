@@ -24,13 +24,26 @@ public final class Benchmark {
     List<String> parts =
         arguments.length > 0
             ? List.of(arguments)
-            : List.of("start", "throughput", "tenants", "full", "scale");
+            : List.of(
+                "start",
+                "token",
+                "throughput",
+                "reads",
+                "tenants",
+                "full",
+                "scale",
+                "pages",
+                "import");
     for (String part : parts) {
       switch (part) {
         case "start" -> start();
         case "throughput" -> throughput();
         case "tenants" -> tenants();
         case "scale" -> Scale.run();
+        case "token" -> token();
+        case "reads" -> GraphReads.run();
+        case "pages" -> LaterPages.run();
+        case "import" -> ImportScale.run();
         case "full" -> full();
         case "earlier" -> EarlierRelease.run();
         case "soak" -> Soak.run();
@@ -79,6 +92,32 @@ public final class Benchmark {
     System.out.printf(
         "Native, RSS then: %s MiB, %.2f of WireMock's%n",
         memory, memory.median() / stubMemory.median());
+  }
+
+  private static void token() throws Exception {
+    Samples signature = new Samples();
+    List<Samples> micros = List.of(new Samples(), new Samples());
+    try (Subject fresh = Subject.binary();
+        Subject kept = Subject.binary("--state-dir", "target/bench/state")) {
+      for (int turn = 0; turn < 5; turn++) {
+        String report =
+            ServerProcess.run(
+                    new ProcessBuilder("openssl", "speed", "-mr", "-seconds", "1", "rsa2048"))
+                .out();
+        signature.add(
+            1e6 / Double.parseDouble(report.substring(report.indexOf("+F2:")).split(":")[3]));
+        for (int i = 0; i < 600; i++) {
+          micros.get(i % 2).time((i % 2 == 0 ? fresh : kept)::signIn);
+        }
+      }
+    }
+    System.out.printf(
+        "OpenSSL's signature: %s us. Native, a token: %s us, %.1f times; with a state folder: %s us, %.1f times%n",
+        signature,
+        micros.get(0),
+        micros.get(0).median() / signature.median(),
+        micros.get(1),
+        micros.get(1).median() / signature.median());
   }
 
   private static void throughput() throws Exception {
@@ -141,7 +180,7 @@ public final class Benchmark {
 
   /** Fills a server with a capped heap up to the default limit on tenants. */
   private static void full() throws Exception {
-    try (Subject binary = Subject.binary("-Xmx2g", "--no-default-tenant")) {
+    try (Subject binary = Subject.binary("-Xmx4g", "--no-default-tenant")) {
       Parallel.run(CONNECTIONS, connection -> createTenants(binary, MAX_TENANTS));
       Samples refusals = new Samples();
       for (int i = 0; i < 100; i++) {
@@ -155,7 +194,7 @@ public final class Benchmark {
                     .saying(MAX_TENANTS + " tenants"));
       }
       System.out.printf(
-          "Native, %,d tenants in a heap of 2 GiB: RSS %.0f MiB, and one more is refused in %s us%n",
+          "Native, %,d tenants in a heap of 4 GiB: RSS %.0f MiB, and one more is refused in %s us%n",
           MAX_TENANTS, binary.residentMib(), refusals);
     }
   }

@@ -12,11 +12,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.faketenant.document.Text;
+import dev.faketenant.importer.Importer;
+import dev.faketenant.refusal.Refusal;
 import dev.faketenant.support.Answer;
 import dev.faketenant.support.Client;
 import dev.faketenant.support.Relaxed;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.Transport;
+import dev.faketenant.text.ByteSource;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +40,18 @@ public final class FuzzTarget {
       Sandbox.on(
           CONTROL,
           SAMPLE
-              + "domain: fuzz.example\nroles: {Helpdesk Administrator: {id: "
+              + "roleAssignments: [{role: Directory Readers, principal: ada, eligible: true}]\ndomain: fuzz.example\nroles: {Helpdesk Administrator: {id: "
               + NOBODY
               + ", members: [ada]}}\nroleDefinitions: [{id: "
               + CUSTOM_ROLE
               + ", rolePermissions: [{allowedResourceActions: microsoft.directory/groups/create}]}]");
   private static final Client AAD = TENANT.aad().version("");
   private static final Client MS = TENANT.ms().with("ConsistencyLevel", "eventual");
+  private static final Client ADA_WITH_MFA =
+      TENANT.ms(
+          TENANT.token(
+              "{resource: '%s', user: 'ada', mfa: true, expiresIn: '1000d', scopes: ['RoleManagement.ReadWrite.Directory']}",
+              Sandbox.MS_GRAPH));
   private static final String UNCHANGED = TENANT.export();
   private static final Map<String, String> WORDS =
       Map.of(
@@ -72,16 +84,24 @@ public final class FuzzTarget {
       text = text.replace(word.getKey(), word.getValue());
     }
     String[] lines = (text + "\n").split("\n", 2);
+    if (lines[0].equals("IMPORT")) {
+      return importing(lines[1].getBytes(StandardCharsets.ISO_8859_1));
+    }
     String[] start = (lines[0].contains(" /") ? lines[0] : "GET /" + lines[0]).split(" (?=/)", 2);
     String target = start[1];
     // These would take the tenant away, or make every later input wait or fail.
     if (target.startsWith("/_fake")
-        && !target.matches("/_fake/tenants(/fuzz.example/(tokens|roles|requests)[^/]*)?")) {
+        && !target.matches(
+            "/_fake/tenants(/fuzz.example/(tokens|roles|requests|changes|permissions|assertions|device-codes/)[^/]*)?")) {
       return 0;
     }
-    Client client = (target.startsWith("/v1.0") || target.startsWith("/beta") ? MS : AAD).under("");
+    Client client =
+        (target.startsWith("/v1.0") || target.startsWith("/beta")
+                ? target.contains("as=ada") ? ADA_WITH_MFA : MS
+                : AAD)
+            .under("");
     String type =
-        target.contains("/oauth2/")
+        target.contains("/oauth2/") || target.contains("/adminconsent")
             ? "application/x-www-form-urlencoded"
             : target.equals("/_fake/tenants") ? "text/plain" : "application/json";
     Answer answer =
@@ -96,13 +116,34 @@ public final class FuzzTarget {
     assertThat(answer.status()).as(answer.body()).isNotEqualTo(500);
     if (target.equals("/_fake/tenants") && answer.status() == 201) {
       exercise(new Sandbox(CONTROL, answer));
+    } else if (!target.matches("(?is)/*(v1.0|v2|beta|myorganization|_fake)\\b.*")) {
+      // A sign-in, even by a GET, may add a service principal or consent before it is refused.
+      requireLoads(TENANT.export());
+      TENANT.control().post("/reset", "").expect(204);
     } else if (!start[0].equals("GET") && answer.status() >= 400) {
       assertThat(TENANT.export()).isEqualTo(UNCHANGED);
     } else if (!start[0].equals("GET")) {
       requireLoads(TENANT.export());
+      TENANT.control().get("/changes").expect(200);
       TENANT.control().post("/reset", "").expect(204);
     }
     return answer.status();
+  }
+
+  /** A file is refused, or gives a seed that loads. */
+  private static int importing(byte[] file) {
+    StringWriter seed = new StringWriter();
+    try {
+      Importer importer = new Importer(null, progress -> {});
+      importer.read("Ops-members.json", Text.of(ByteSource.of(file)));
+      importer.write(seed);
+    } catch (Refusal refused) {
+      return 400;
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    exercise(Sandbox.on(CONTROL, seed.toString()));
+    return 201;
   }
 
   /** A seed that loads must also export, and the export must load. */

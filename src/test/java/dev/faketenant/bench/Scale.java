@@ -28,12 +28,12 @@ final class Scale {
 
   private Scale() {}
 
-  private static String id(int user) {
+  static String id(int user) {
     return UUID.nameUUIDFromBytes(("user" + user).getBytes(UTF_8)).toString();
   }
 
   /** Every user is in one group, which is in another. */
-  private static byte[] seed(int users) {
+  static byte[] seed(int users) {
     String entries =
         IntStream.range(0, users)
             .mapToObj(
@@ -45,8 +45,8 @@ final class Scale {
         IntStream.range(0, users)
             .mapToObj(i -> "\"" + id(i) + "\"")
             .collect(Collectors.joining(","));
-    return "{\"users\":[%s],\"groups\":[{\"displayName\":\"All\",\"members\":[%s]},{\"members\":[\"All\"]}],\"roles\":{\"%s\":{\"id\":\"%s\"}}}"
-        .formatted(entries, members, HELPDESK, NOBODY)
+    return "{\"users\":[%s],\"groups\":[{\"id\":\"%s\",\"displayName\":\"All\",\"members\":[%s]},{\"id\":\"%s\",\"members\":[\"All\"]}],\"roles\":{\"%s\":{\"id\":\"%s\"}}}"
+        .formatted(entries, Sandbox.INTERNS, members, Sandbox.STAFF, HELPDESK, NOBODY)
         .getBytes(UTF_8);
   }
 

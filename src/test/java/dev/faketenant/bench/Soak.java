@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.faketenant.support.Client;
 import dev.faketenant.support.Graph;
 import dev.faketenant.support.Parallel;
+import dev.faketenant.support.Pim;
 import dev.faketenant.support.Sandbox;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -22,7 +23,7 @@ final class Soak {
   private Soak() {}
 
   static void run() throws Exception {
-    try (Subject binary = Subject.binary("--no-default-tenant")) {
+    try (Subject binary = Subject.binary("--no-default-tenant", "--max-memory", "512m")) {
       for (int minute = 1; minute <= MINUTES; minute++) {
         long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
         int tenants =
@@ -35,10 +36,13 @@ final class Soak {
       Thread.sleep(6000);
       try (Wire wire = new Wire(binary.port)) {
         assertThat(wire.control().get("/tenants").each("id")).isEmpty();
+        // Two thirds of the limit are one tenant's, and this is most of that. A leak in the count
+        // would refuse it.
+        wire.control().send("POST", "/tenants", Scale.seed(250_000)).expect(201);
       }
       assertThat(Files.readString(Path.of("target/bench/server.log")))
           .doesNotContain("ERROR", "WARN");
-      System.out.println("No request failed, and every tenant expired.");
+      System.out.println("No request failed, every tenant expired, and their memory came back.");
     }
   }
 
@@ -57,6 +61,15 @@ final class Soak {
         tenant.control().post("/faults", "{status: 429, times: 1}").expect(201);
         graph.get("/users").expect(429);
         assertThat(graph.follow(link).names()).hasSize(1);
+        Pim.request(graph, Pim.ELIGIBLE, "adminAssign", Sandbox.ADA, Pim.lasting("PT1H"))
+            .expect(201);
+        tenant
+            .login()
+            .form("/oauth2/v2.0/devicecode", "client_id=%s&scope=openid", Sandbox.JOB_APP_ID)
+            .expect(200);
+        tenant.control().post("/stubs", "{path: '/teams'}").expect(201);
+        assertThat(tenant.control().get("/changes").each("type"))
+            .contains("user", "roleAssignment");
         tenant.control().post("/clone", "").expect(201);
       }
       return count;

@@ -58,18 +58,33 @@ final class Subject implements AutoCloseable {
     return faketenant(List.of(ServerProcess.java(), "-jar", folder + "/faketenant.jar"));
   }
 
-  /** WireMock with one stub, which repeats a reply of ours with its headers. */
   static Subject wireMock(Answer reply) throws IOException, InterruptedException {
+    return wireMock(Map.of(ROLES, reply));
+  }
+
+  /** WireMock with a stub for each URL, which repeats a reply of ours with its headers. */
+  static Subject wireMock(Map<String, Answer> replies) throws IOException, InterruptedException {
     Path root = Path.of("target/bench/wiremock");
-    Map<String, Object> stub =
-        Map.of(
-            "request",
-            Map.of("method", "GET", "url", ROLES),
-            "response",
-            Map.of("status", 200, "body", reply.body(), "headers", reply.headers()));
+    List<?> stubs =
+        replies.entrySet().stream()
+            .map(
+                each ->
+                    Map.of(
+                        "request",
+                        Map.of("method", "GET", "url", each.getKey()),
+                        "response",
+                        Map.of(
+                            "status",
+                            200,
+                            "body",
+                            each.getValue().body(),
+                            "headers",
+                            each.getValue().headers())))
+            .toList();
     new ObjectMapper()
         .writeValue(
-            Files.createDirectories(root.resolve("mappings")).resolve("roles.json").toFile(), stub);
+            Files.createDirectories(root.resolve("mappings")).resolve("roles.json").toFile(),
+            Map.of("mappings", stubs));
     return new Subject(
         List.of(
             ServerProcess.java(),
@@ -82,7 +97,7 @@ final class Subject implements AutoCloseable {
             "--no-request-journal",
             "--disable-request-logging",
             "--disable-banner"),
-        ROLES);
+        replies.keySet().iterator().next());
   }
 
   private static Subject faketenant(List<String> executable, String... options)

@@ -2,9 +2,11 @@ package dev.faketenant.directory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faketenant.support.Answer;
 import dev.faketenant.support.Client;
 import dev.faketenant.support.Graph;
 import dev.faketenant.support.Parallel;
+import dev.faketenant.support.Pim;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.Transport;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -77,5 +80,50 @@ class ConcurrencyPropertyTest {
                   ? orders(model, rest)
                   : Stream.empty();
             });
+  }
+
+  @Test
+  void parallelPimRequestsAndCodesHaveOneWinner() {
+    for (int round = 0; round < 10; round++) {
+      Sandbox tenant =
+          Sandbox.on(
+              CONTROL,
+              Sandbox.SAMPLE
+                  + "roleAssignments: [{role: Helpdesk Administrator, principal: ada, eligible: true}]");
+      Client ada = Pim.user(tenant, "ada");
+      assertThat(
+              Parallel.run(
+                  THREADS,
+                  i -> Pim.request(ada, Pim.ACTIVE, "selfActivate", Sandbox.ADA, "").status()))
+          .containsOnlyOnce(201)
+          .containsOnly(201, 400);
+      assertThat(tenant.control().get("/changes").each("state")).containsExactly("activated");
+
+      String client = tenant.get("/client/clientId");
+      Answer device =
+          tenant.login().form("/oauth2/v2.0/devicecode", "client_id=%s&scope=openid", client);
+      assertThat(
+              Parallel.run(
+                  THREADS,
+                  i ->
+                      tenant
+                          .control()
+                          .post("/device-codes/" + device.text("/user_code"), "{user: 'ada'}")
+                          .status()))
+          .containsOnlyOnce(204);
+      assertThat(
+              Parallel.run(
+                  THREADS,
+                  i ->
+                      tenant
+                          .login()
+                          .form(
+                              "/oauth2/v2.0/token",
+                              "grant_type=device_code&client_id=%s&device_code=%s",
+                              client,
+                              device.text("/device_code"))
+                          .status()))
+          .containsOnlyOnce(200);
+    }
   }
 }

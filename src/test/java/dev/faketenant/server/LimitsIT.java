@@ -12,6 +12,7 @@ import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
 import java.io.IOException;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -68,23 +69,27 @@ class LimitsIT {
   }
 
   @Test
-  void aSeedPast64MiBIsRefusedBeforeItIsSent() {
+  void aSeedLargerThanAnyExportIsRefusedBeforeItIsSent() {
     assertThat(
             server.exchange(
                 POST.formatted(
                     "/_fake/tenants",
-                    "Expect: 100-continue\r\nContent-Length: " + ((64 << 20) + 1),
+                    "Expect: 100-continue\r\nContent-Length: " + ((1 << 30) + 1),
                     "")))
         .startsWith("HTTP/1.1 413")
-        .contains("64 MiB");
+        .contains("1024 MiB");
   }
 
   @Test
   void aSeedOfManySmallValues() {
     control
         .send("POST", "/tenants", "{\"users\": [" + "[],".repeat(6_000_000) + "[]]}")
-        .expect(400)
-        .saying("limit of 5000000 values");
+        .expect(409)
+        .saying("The limit is 300000.");
+    control
+        .send("POST", "/tenants", "{\"roles\": {\"x\": [" + "[],".repeat(6_000_000) + "[]]}}")
+        .expect(409)
+        .saying("for reading one document");
   }
 
   @Test
@@ -247,34 +252,43 @@ class LimitsIT {
   }
 
   @Test
-  void journalsOf64MiBInAll() {
+  void journalsOfAnEighthOfTheMemoryInAll() {
     String path = "/users/" + "x".repeat(2000) + "?x=" + "x".repeat(2000);
     tenant.ms().get(path).expect(404);
-    // An entry of this length counts for over 8 KiB, so 8,000 of them are past the limit.
+    // An entry of this length counts for over 8 KiB, so 3,200 of them are past 20 MiB.
     List<Sandbox> others = Parallel.run(8, i -> Sandbox.on(control, ""));
     Parallel.run(
-        8, i -> IntStream.range(0, 1000).map(n -> others.get(i).ms().get(path).status()).sum());
+        8, i -> IntStream.range(0, 400).map(n -> others.get(i).ms().get(path).status()).sum());
     assertThat(tenant.control().get("/requests").each("path")).isEmpty();
     assertThat(
             others.stream()
                 .mapToInt(other -> other.control().get("/requests").each("path").size())
                 .sum())
-        .isBetween(6000, 7999);
+        .isBetween(2000, 2600);
   }
 
   @Test
-  void uploadsOf192MiBAtOnce() throws IOException {
+  void uploadsOfASixteenthOfTheHeapAtOnce() throws IOException {
     byte[] head =
-        POST.formatted("/_fake/tenants", "Content-Length: " + (64 << 20), "").getBytes(UTF_8);
-    try (ServerProcess own = ServerProcess.start("-Xmx384m");
-        Socket one = own.connect();
-        Socket two = own.connect();
-        Socket three = own.connect()) {
-      for (Socket unfinished : List.of(one, two, three)) {
-        unfinished.getOutputStream().write(head);
-        unfinished.getOutputStream().write(new byte[60 << 20]);
+        POST.formatted("/v1.0/groups", "Content-Length: " + (1 << 20), "").getBytes(UTF_8);
+    List<Socket> unfinished = new ArrayList<>();
+    try (ServerProcess own = ServerProcess.start("-Xmx128m")) {
+      for (int i = 0; i < 12; i++) {
+        unfinished.add(own.connect());
+        unfinished.get(i).getOutputStream().write(head);
+        unfinished.get(i).getOutputStream().write(new byte[1_000_000]);
       }
-      own.plainControl().send("POST", "/tenants", new byte[30 << 20]).expect(503).saying("192 MiB");
+      List<String> answers = new ArrayList<>();
+      for (Socket socket : unfinished) {
+        answers.add(new String(socket.getInputStream().readAllBytes(), UTF_8));
+        socket.close();
+      }
+      assertThat(answers)
+          .anyMatch(
+              answer ->
+                  answer.startsWith("HTTP/1.1 503")
+                      && answer.contains("ServiceUnavailable")
+                      && answer.contains("of uploads at once"));
       own.plainControl().post("/tenants", "{}").expect(201);
     }
   }

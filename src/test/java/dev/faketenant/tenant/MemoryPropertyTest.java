@@ -1,0 +1,135 @@
+package dev.faketenant.tenant;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.faketenant.document.Node;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.refusal.Refusal;
+import dev.faketenant.roles.Catalogue;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.seed.SeedReader;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.support.Parallel;
+import dev.faketenant.text.Guids;
+import java.lang.ref.WeakReference;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Whatever tenants do in parallel, and whatever is refused, deleting them gives back all their
+ * room.
+ */
+class MemoryPropertyTest {
+  private record Note(String text) {}
+
+  private static int emptyTenantsThatFit(Tenants tenants, SeedReader reader) {
+    List<Tenant> made = new ArrayList<>();
+    assertThatThrownBy(
+            () ->
+                Stream.generate(() -> tenants.create(reader.read(Node.empty()))).forEach(made::add))
+        .hasMessageContaining("memory limit");
+    made.forEach(tenants::delete);
+    return made.size();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4})
+  void noRoomIsLostOrMadeUp(long seed) {
+    Tenants tenants =
+        new Tenants(
+            new Limits(10_000, 1_000_000, 0, 0, 1 << 20), InstantSource.system(), Guids::random);
+    SeedReader reader = new SeedReader(Catalogue.DOCUMENTED, tenants);
+    int atFirst = emptyTenantsThatFit(tenants, reader);
+    List<Tenant> all =
+        new CopyOnWriteArrayList<>(
+            List.of(
+                tenants.create(reader.read(Node.empty())),
+                tenants.create(reader.read(Node.empty()))));
+    List<Long> refused =
+        Parallel.run(
+            4,
+            thread -> {
+              Random random = new Random(seed * 4 + thread);
+              return IntStream.range(0, 1500)
+                  .filter(i -> isRefused(() -> step(tenants, all, random)))
+                  .count();
+            });
+    all.forEach(tenants::delete);
+    assertThat(refused).allMatch(count -> count > 0);
+    assertThat(emptyTenantsThatFit(tenants, reader)).isEqualTo(atFirst);
+  }
+
+  private static boolean isRefused(Runnable step) {
+    try {
+      step.run();
+      return false;
+    } catch (Refusal refusal) {
+      return refusal.failure() == Failure.MEMORY_FULL;
+    }
+  }
+
+  private static void step(Tenants tenants, List<Tenant> all, Random random) {
+    int index = random.nextInt(all.size());
+    Tenant tenant = all.get(index);
+    String text = "x".repeat(random.nextInt(40_000));
+    switch (random.nextInt(14)) {
+      case 0 -> all.add(tenants.copy(tenant));
+      case 1 -> tenants.delete(index < 2 ? tenants.copy(tenant) : tenant);
+      case 2 -> tenant.reset();
+      case 3 -> tenant.stubs().add(new Stub(tenant.newId(), null, "/", 200, text));
+      case 4 -> tenant.tickets().put("k" + random.nextInt(5), new Note(text));
+      case 5 -> tenant.snapshots().keep(tenant.directory());
+      case 6 ->
+          tenant
+              .usage()
+              .add(tenant.newId(), () -> "caller", false, List.of(), Set.of(text), List.of());
+      case 7 ->
+          tenant
+              .walks()
+              .keep(
+                  new Walks.Walk(
+                      text, new WeakReference<>(tenant.directory()), Instant.EPOCH, List.of()));
+      case 8 ->
+          tenant.changeSettings(
+              old ->
+                  new Settings(
+                      100,
+                      Duration.ofHours(random.nextInt(2)),
+                      old.objectQuota(),
+                      true,
+                      old.license(),
+                      null,
+                      false,
+                      false));
+      case 9 ->
+          tenant.change(
+              null,
+              (directory, context) ->
+                  directory
+                      .table(Kind.GROUP)
+                      .all()
+                      .findFirst()
+                      .map(directory::withoutTrace)
+                      .orElse(directory));
+      default ->
+          tenant.change(
+              null,
+              (directory, context) ->
+                  directory.with(
+                      new DirectoryObject(
+                          Kind.GROUP, tenant.newId(), Values.of("description", text))));
+    }
+  }
+}
