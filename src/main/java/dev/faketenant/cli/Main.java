@@ -56,6 +56,11 @@ public final class Main {
     System.setProperty("jdk.tls.server.disableExtensions", "server_name");
     // The faces refuse a malformed URL themselves, each in its own dialect.
     System.setProperty("vertx.disableURIValidation", "true");
+    // Checking each character of a token took an eighth of a request's time. Reply checks what we
+    // send.
+    System.setProperty("vertx.disableHttpHeadersValidation", "true");
+    System.setProperty("vertx.disableWebsockets", "true");
+    System.setProperty("vertx.disableContextTimings", "true");
     Wiring.use(
         CompletableFuture.supplyAsync(
             () -> new Server(options.settings()), task -> new Thread(task, "seeds").start()));

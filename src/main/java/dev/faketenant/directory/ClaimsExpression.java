@@ -28,7 +28,8 @@ public record ClaimsExpression(List<Term> terms) {
       // fits[i] says whether the pattern so far fits the first i characters.
       boolean[] fits = new boolean[value.length() + 1];
       fits[0] = true;
-      for (char wanted : text.toCharArray()) {
+      for (int at = 0; at < text.length(); at++) {
+        char wanted = text.charAt(at);
         boolean[] next = new boolean[fits.length];
         for (int i = 0; i < fits.length; i++) {
           next[i] =

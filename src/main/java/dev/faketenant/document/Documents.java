@@ -11,11 +11,13 @@ public final class Documents {
 
   /** JSON, which may have comments and trailing commas. */
   public static Node json(byte[] bytes) {
-    return bytes.length == 0 ? Node.empty() : json(Text.of(ByteSource.of(bytes)));
+    return json(Text.of(ByteSource.of(bytes)));
   }
 
   public static Node json(Text text) {
-    return JsonDocument.parse(text, false).stream().findFirst().orElse(Node.empty());
+    return text.bytes().size() == 0
+        ? Node.empty()
+        : JsonDocument.parse(text, false).stream().findFirst().orElse(Node.empty());
   }
 
   /** JSON values that follow one another, as saved pages do. */

@@ -34,6 +34,9 @@ public record Text(ByteSource bytes, Charset charset, @Nullable String warning) 
 
   /** The same, with the code page to take for a file that is not Unicode. */
   public static Text of(ByteSource bytes, @Nullable Charset codePage) {
+    if (bytes.size() == 0) {
+      return new Text(bytes, UTF_8, null);
+    }
     Charset marked = markedCharset(bytes);
     Text unicode = new Text(bytes, requireNonNullElse(marked, UTF_8), null);
     if (unicode.isValid()) {

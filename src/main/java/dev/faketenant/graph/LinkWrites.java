@@ -59,11 +59,20 @@ public final class LinkWrites {
   public static Reply removeManager(Session session) {
     DirectoryObject report = session.target();
     session.access().unlink(report, Relation.MANAGER);
-    remove(
-        session,
-        report,
-        Relation.MANAGER,
-        first(session.view().related(Relation.MANAGER, report.id())).id());
+    if (session.view().linkedIds(Relation.MANAGER, report.id()).stream()
+        .anyMatch(id -> session.view().findDeleted(id).isPresent())) {
+      // Terraform deletes a manager first, and then removes the link, which the deleted user has
+      // kept.
+      session.change(
+          (directory, context) ->
+              directory.withLinks(links -> links.withoutAll(Relation.MANAGER, report.id())));
+    } else {
+      remove(
+          session,
+          report,
+          Relation.MANAGER,
+          first(session.view().related(Relation.MANAGER, report.id())).id());
+    }
     return Reply.empty(204);
   }
 

@@ -49,6 +49,11 @@ public final class Reply {
   }
 
   public Reply header(String name, String value) {
+    for (int i = 0; i < value.length(); i++) {
+      if (value.charAt(i) < ' ') {
+        throw new IllegalArgumentException("The header " + name + " has a control character.");
+      }
+    }
     headers.add(name);
     headers.add(value);
     return this;

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,7 +46,8 @@ final class Conversion {
   /** A property, and the dialect whose name for it a key has. */
   private record Match(Property row, Dialect dialect) {}
 
-  private final Map<List<Property>, Map<String, Match>> matches = new IdentityHashMap<>();
+  private final IdentityHashMap<List<Property>, Map<String, Match>> matches =
+      new IdentityHashMap<>();
   private final Notes notes;
   private final Dates dates;
 
@@ -175,7 +177,7 @@ final class Conversion {
 
   private Object element(Property row, Saved saved, Object value, String set) {
     if (row.type() == Property.Type.COMPLEX && value instanceof Map<?, ?> map) {
-      Map<String, Object> fields = new LinkedHashMap<>();
+      Map<String, Object> fields = new TreeMap<>();
       Saved inner = saved.inner(map);
       inner.values().forEach((key, each) -> put(row.fields(), "", inner, key, each, fields, set));
       return fields;

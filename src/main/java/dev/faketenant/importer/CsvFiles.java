@@ -29,7 +29,7 @@ final class CsvFiles {
   private static final int MAX_HEADER_ROW = 20;
 
   /** The bulk templates' columns look like {@code Name [displayName] Required}. */
-  private static final Pattern TEMPLATE_COLUMN = Pattern.compile("\\[(\\w+)]");
+  private static final Pattern TEMPLATE_COLUMN = Pattern.compile("\\[([\\w -]+)]");
 
   private record Row(int line, List<String> cells) {}
 
@@ -114,10 +114,14 @@ final class CsvFiles {
   /** Two of the templates' columns name a property whose value they do not hold. */
   private static String column(String cell) {
     Matcher template = TEMPLATE_COLUMN.matcher(cell);
-    String name = template.find() ? template.group(1) : cell;
-    return name.equalsIgnoreCase("passwordProfile") && !name.equals(cell)
-        ? "password"
-        : name.equalsIgnoreCase("accountEnabled") && !name.equals(cell) ? "blockSignIn" : name;
+    if (!template.find()) {
+      return cell;
+    }
+    return switch (Keys.plain(template.group(1))) {
+      case "passwordprofile" -> "password";
+      case "accountenabled" -> "blockSignIn";
+      default -> template.group(1);
+    };
   }
 
   /** Gives each row, without its blank cells at the end, for as long as the reader wants more. */

@@ -4,6 +4,7 @@ import dev.faketenant.schema.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One entry of the seed that is being made. */
@@ -49,17 +50,18 @@ final class Entry {
     Stream.of("displayName", "userPrincipalName", "id", "appId")
         .filter(properties::containsKey)
         .forEach(name -> top.put(name, text(name)));
-    properties.forEach(
-        (name, value) -> {
-          Map<String, Object> level = top;
-          String[] steps = name.split("\\.");
-          for (int i = 0; i < steps.length - 1; i++) {
-            level =
-                (Map<String, Object>)
-                    level.computeIfAbsent(steps[i], step -> new LinkedHashMap<>());
-          }
-          level.put(steps[steps.length - 1], value);
-        });
+    (kind.isCounted() ? new TreeMap<>(properties) : properties)
+        .forEach(
+            (name, value) -> {
+              Map<String, Object> level = top;
+              String[] steps = name.split("\\.");
+              for (int i = 0; i < steps.length - 1; i++) {
+                level =
+                    (Map<String, Object>)
+                        level.computeIfAbsent(steps[i], step -> new LinkedHashMap<>());
+              }
+              level.put(steps[steps.length - 1], value);
+            });
     return top;
   }
 }

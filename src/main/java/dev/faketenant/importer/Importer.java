@@ -98,6 +98,7 @@ public final class Importer {
 
   /** Writes the seed as YAML, and returns the notes on it. */
   public List<String> write(Writer out) throws IOException {
+    noteDefaults();
     grants.settlePrincipals();
     grants.assignAppRoles();
     Function<String, Optional<Entry>> objects = finder();
@@ -125,6 +126,20 @@ public final class Importer {
             + (counted.isEmpty() ? "" : ", and " + counted)
             + ".");
     return notes.lines();
+  }
+
+  /** What a list gives only when it is asked to, and a seed then fills in. */
+  private void noteDefaults() {
+    for (Entry user : inventory.all(Kind.USER)) {
+      if (!user.properties.containsKey("accountEnabled")) {
+        notes.add(
+            "No file says whether these users are enabled, so they are. To save that, select accountEnabled:",
+            user.label());
+      }
+      if (!user.properties.containsKey("userPrincipalName")) {
+        notes.add("No file has these users' names, so they get new ones:", user.label());
+      }
+    }
   }
 
   private Map<String, Object> top(int objects) {

@@ -67,19 +67,22 @@ public final class Pager {
           (capped ? all.limit(MAX_ROLE_MEMBERS) : all).toList(), null, counted ? count() : null);
     }
     Order order = Order.of(listing, session.dialect(), query.option("$orderby"), advanced);
-    String purpose = listing.kind() + order.label();
-    Table.Key position =
-        skipToken == null ? null : position(Cursors.open(session.tenant(), purpose, skipToken));
+    String purpose = "page of " + listing.kind() + order.label();
+    String[] token =
+        skipToken == null ? null : Cursors.open(session.tenant(), purpose, skipToken).split(" ", 3);
+    Table.Key position = token == null ? null : new Table.Key(token[2], token[1]);
+    long begunAt = token == null ? session.view().version() : Long.parseLong(token[0]);
     int size = pageSize();
     Results results = new Results(session, listing, filter, test, order);
-    List<Results.Row> rows = results.after(position, size + 1);
+    List<Results.Row> rows = results.after(position, begunAt, size + 1);
     List<DirectoryObject> items = fitting(rows, size);
     Table.Key last = items.size() < rows.size() ? rows.get(items.size() - 1).key() : null;
     return new Page(
         items,
         last == null
             ? null
-            : Cursors.seal(session.tenant(), purpose, last.id() + " " + last.value()),
+            : Cursors.seal(
+                session.tenant(), purpose, begunAt + " " + last.id() + " " + last.value()),
         counted ? results.count() : null);
   }
 
@@ -106,11 +109,6 @@ public final class Pager {
         setting < Settings.DEFAULT.pageSize()
             || (listing.kind() == Kind.SERVICE_PRINCIPAL && !session.dialect().isAadGraph());
     return top == null ? setting : capped ? Math.min(top, setting) : top;
-  }
-
-  private static Table.Key position(String content) {
-    int space = content.indexOf(' ');
-    return new Table.Key(content.substring(space + 1), content.substring(0, space));
   }
 
   /**

@@ -57,7 +57,8 @@ final class Results {
     return current().map(walk -> (long) walk.keys().size()).orElseGet(() -> matches().count());
   }
 
-  List<Row> after(Table.@Nullable Key position, int limit) {
+  /** An order that was kept from before the version at which paging began would miss objects. */
+  List<Row> after(Table.@Nullable Key position, long begunAt, int limit) {
     Optional<Stream<DirectoryObject>> candidates = candidates();
     List<DirectoryObject> few = candidates.map(all -> all.limit(FEW + 1).toList()).orElse(null);
     if (few != null && few.size() <= FEW) {
@@ -79,7 +80,9 @@ final class Results {
     Optional<Walks.Walk> kept =
         lookup == null
             ? Optional.empty()
-            : position == null ? current() : session.tenant().walks().find(label());
+            : position == null
+                ? current()
+                : session.tenant().walks().find(label()).filter(walk -> walk.version() >= begunAt);
     if (lookup != null && kept.isPresent()) {
       List<Table.Key> keys = kept.get().keys();
       int found =
@@ -100,6 +103,7 @@ final class Results {
               new Walks.Walk(
                   label(),
                   new WeakReference<>(session.view()),
+                  session.view().version(),
                   session.tenant().clock().now(),
                   List.copyOf(sorted.keySet())));
     }
@@ -120,7 +124,7 @@ final class Results {
             .find(label())
             .filter(
                 walk ->
-                    session.view().equals(walk.version().get())
+                    session.view().equals(walk.directory().get())
                         && Duration.between(walk.time(), now).abs().toSeconds() < 60);
   }
 

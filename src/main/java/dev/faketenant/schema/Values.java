@@ -76,7 +76,7 @@ public final class Values {
   public static long weightOf(@Nullable Object value) {
     long weight = 0;
     if (value instanceof String text) {
-      weight = 56 + text.length();
+      weight = 56L + text.length();
       for (int i = 0; i < text.length(); i++) {
         if (text.charAt(i) > 255) {
           return weight + text.length();

@@ -50,9 +50,21 @@ final class Exchanges {
                 send(request, failure == null ? answered : failed(face, head, failure), loop));
   }
 
+  /** Serves a request to its end. A real service also finishes one whose caller has given up. */
+  void start(RoutingContext context) {
+    serve(context)
+        .subscribe()
+        .with(
+            sent -> {},
+            failure -> {
+              log(failure, context.request().path());
+              context.request().connection().close();
+            });
+  }
+
   void serveRejected(RoutingContext context) {
     if (!context.response().headWritten()) {
-      serve(context).subscribe().with(sent -> {});
+      start(context);
     }
   }
 

@@ -42,7 +42,7 @@ final class Keys {
         coreIsFree.join();
 
         if (folder.folder() == null) {
-          RsaSigner signer = RsaKeys.ofThreePrimes();
+          RsaSigner signer = RsaKeys.ofFourPrimes();
           signingKey.complete(
               new SigningKey(
                   signer, Certificates.signer(RsaKeys.publicKey(signer.modulus()), signer)));

@@ -1,6 +1,6 @@
 package dev.faketenant.server;
 
-import io.smallrye.mutiny.Uni;
+import io.smallrye.common.annotation.NonBlocking;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
@@ -10,14 +10,15 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
+import org.jboss.resteasy.reactive.server.spi.ServerRequestContext;
 
 /**
  * The one REST resource. OData's paths are a grammar, with keys, casts and any letter case, and a
  * batch routes calls that have no socket, so each face matches paths against a table of its own.
  */
 @Singleton
-@Cancellable(false) // A real service finishes a request whose caller has given up.
+@NonBlocking
 @Path("/{path:.*}")
 public final class RestResource {
   private final Exchanges exchanges;
@@ -27,33 +28,42 @@ public final class RestResource {
   }
 
   @GET
-  public Uni<Void> get(RoutingContext context) {
-    return exchanges.serve(context);
+  public void get(ServerRequestContext rest, RoutingContext context) {
+    serve(rest, context);
   }
 
   @POST
-  public Uni<Void> post(RoutingContext context) {
-    return exchanges.serve(context);
+  public void post(ServerRequestContext rest, RoutingContext context) {
+    serve(rest, context);
   }
 
   @PUT
-  public Uni<Void> put(RoutingContext context) {
-    return exchanges.serve(context);
+  public void put(ServerRequestContext rest, RoutingContext context) {
+    serve(rest, context);
   }
 
   @PATCH
-  public Uni<Void> patch(RoutingContext context) {
-    return exchanges.serve(context);
+  public void patch(ServerRequestContext rest, RoutingContext context) {
+    serve(rest, context);
   }
 
   /** Without this, Quarkus would answer by itself and list the other methods. */
   @OPTIONS
-  public Uni<Void> options(RoutingContext context) {
-    return exchanges.serve(context);
+  public void options(ServerRequestContext rest, RoutingContext context) {
+    serve(rest, context);
   }
 
   @DELETE
-  public Uni<Void> delete(RoutingContext context) {
-    return exchanges.serve(context);
+  public void delete(ServerRequestContext rest, RoutingContext context) {
+    serve(rest, context);
+  }
+
+  /**
+   * The exchange writes the response, so Quarkus REST is never resumed. Given a Uni, it would throw
+   * and catch an exception for every request that is answered at once.
+   */
+  private void serve(ServerRequestContext rest, RoutingContext context) {
+    ((ResteasyReactiveRequestContext) rest).suspend();
+    exchanges.start(context);
   }
 }

@@ -47,9 +47,12 @@ final class RsaKeys {
                     modulus, EXPONENT, d, p, q, d.mod(pLess), d.mod(qLess), q.modInverse(p))));
   }
 
-  /** Smaller primes are quicker to find and to sign with. Three are as hard to factor as two. */
-  static RsaSigner ofThreePrimes() {
-    return RsaSigner.ofPrimes(primes(3), EXPONENT);
+  /**
+   * Smaller primes are quicker to find and to sign with. One of 512 bits is still far past what can
+   * be factored out.
+   */
+  static RsaSigner ofFourPrimes() {
+    return RsaSigner.ofPrimes(primes(4), EXPONENT);
   }
 
   static PublicKey publicKey(BigInteger modulus) throws GeneralSecurityException {
@@ -72,7 +75,7 @@ final class RsaKeys {
     return searches.stream().map(CompletableFuture::join).toList();
   }
 
-  /** With their top three bits set, the product of up to three such primes has all its bits. */
+  /** With their top three bits set, the product of up to four such primes has all its bits. */
   private static BigInteger prime(int bits) {
     while (true) {
       BigInteger start = random(bits).setBit(bits - 1).setBit(bits - 2).setBit(bits - 3).setBit(0);

@@ -94,6 +94,11 @@ public final class Directory {
         + (long) assignments.size() * ASSIGNMENT_BYTES;
   }
 
+  /** A number that every change raises. */
+  public long version() {
+    return tally.retired();
+  }
+
   /** At most how many bytes an earlier version holds that this one does not. */
   public long retiredSince(Directory earlier) {
     return Math.min(earlier.weight(), allRetiredSince(earlier));

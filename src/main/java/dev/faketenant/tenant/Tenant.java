@@ -189,7 +189,11 @@ public final class Tenant implements Workspace {
       requireWithinQuota(next.size(), settings);
     }
     Duration lag = settings.replicationLag();
-    if (!makeRoom(next, lag)) {
+    boolean fits = makeRoom(next, lag);
+    if (!fits) {
+      next = Lifecycle.withoutExpired(next, now);
+    }
+    if (!fits && !makeRoom(next, lag)) {
       if (!next.isLessThan(timeline.latest())) {
         throw account.refusal(Memory.Use.WRITE, footprint(next, lag, false) - charged);
       }

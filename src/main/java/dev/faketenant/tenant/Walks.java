@@ -16,10 +16,15 @@ public final class Walks {
   /**
    * One list's places, in order.
    *
-   * @param version the directory that they are of, which this does not keep alive
+   * @param directory what they are of, which this does not keep alive
+   * @param version that directory's number
    */
   public record Walk(
-      String query, WeakReference<Directory> version, Instant time, List<Table.Key> keys) {}
+      String query,
+      WeakReference<Directory> directory,
+      long version,
+      Instant time,
+      List<Table.Key> keys) {}
 
   private record Kept(Walk walk, long weight) {}
 

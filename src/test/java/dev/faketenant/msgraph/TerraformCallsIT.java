@@ -3,6 +3,7 @@ package dev.faketenant.msgraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faketenant.support.Answer;
+import dev.faketenant.support.Client;
 import dev.faketenant.support.Sandbox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,5 +75,15 @@ class TerraformCallsIT {
     assertThat(made.text("/@odata.type")).isEqualTo("#microsoft.graph.group");
     assertThat(made.text("/writebackConfiguration/onPremisesGroupType"))
         .isEqualTo("UniversalSecurityGroup");
+  }
+
+  @Test
+  void theLinkToADeletedManagerCanBeRemovedOnce() {
+    Client own = Sandbox.sample().ms();
+    String link = "/users/" + Sandbox.ADA + "/manager/$ref";
+    own.put(link, Sandbox.link(Sandbox.BOB)).expect(204);
+    own.delete("/users/" + Sandbox.BOB).expect(204);
+    own.delete(link).expect(204);
+    own.delete(link).expect(404);
   }
 }

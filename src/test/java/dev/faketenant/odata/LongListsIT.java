@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -103,6 +104,16 @@ class LongListsIT {
     }
     assertThat(seen).containsExactlyInAnyOrderElementsOf(expected).hasSize(USERS - 4);
     assertThat(Graph.MS.ids(graph, path)).hasSize(USERS - 4);
+    tenant.control().delete("").expect(204);
+  }
+
+  @Test
+  void aNewWalkSeesWhatWasAddedSinceAnEarlierOne() {
+    Sandbox tenant = Sandbox.seeded(SEED);
+    String path = "/users?$filter=startswith(displayName,'User')";
+    assertThat(Graph.AAD.ids(tenant.aad(), path)).hasSize(USERS);
+    String added = tenant.ms().post("/users", tenant.user("userz")).id();
+    assertThat(Graph.AAD.ids(tenant.aad(), path)).hasSize(USERS + 1).contains(added);
     tenant.control().delete("").expect(204);
   }
 }

@@ -33,8 +33,8 @@ class RsaPropertyTest {
   }
 
   @Test
-  void aKeyOfThreePrimesHas2048BitsAndItsSignaturesVerify() throws GeneralSecurityException {
-    RsaSigner signer = RsaKeys.ofThreePrimes();
+  void aKeyOfFourPrimesHas2048BitsAndItsSignaturesVerify() throws GeneralSecurityException {
+    RsaSigner signer = RsaKeys.ofFourPrimes();
     assertThat(signer.modulus().bitLength()).isEqualTo(2048);
     Signature check = Signature.getInstance("SHA256withRSA");
     check.initVerify(RsaKeys.publicKey(signer.modulus()));

@@ -100,7 +100,7 @@ class MemoryPropertyTest {
               .walks()
               .keep(
                   new Walks.Walk(
-                      text, new WeakReference<>(tenant.directory()), Instant.EPOCH, List.of()));
+                      text, new WeakReference<>(tenant.directory()), 0, Instant.EPOCH, List.of()));
       case 8 ->
           tenant.changeSettings(
               old ->
