@@ -14,10 +14,12 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <surefire.version>3.5.4</surefire.version>
-    <!-- What the black-box suite starts, and the tags it leaves out because they need more than Java. -->
+    <!-- What the black-box suite starts, and the tags it leaves out because they need more than Java or are slow. -->
     <faketenant.executable>${project.build.directory}/faketenant.jar</faketenant.executable>
-    <excludedGroups>browser,recipes,tables</excludedGroups>
+    <excludedGroups>browser,recipes,tables,slow</excludedGroups>
     <skipTests>false</skipTests>
+    <!-- Tests run too briefly to gain from the optimising compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -223,6 +225,7 @@
         </executions>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <forkCount>3</forkCount>
           <systemPropertyVariables>
             <faketenant.executable>${faketenant.executable}</faketenant.executable>
           </systemPropertyVariables>

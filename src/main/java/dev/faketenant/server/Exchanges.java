@@ -135,7 +135,7 @@ final class Exchanges {
       host = "localhost:" + request.localAddress().port();
     }
     String origin =
-        request.isSSL()
+        request.connection().isSsl()
             ? "https://" + (host.endsWith(":443") ? host.substring(0, host.length() - 4) : host)
             : "http://" + host;
     String pinned = server.settings().publicUrl();

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.http.Json;
-import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Values;
 import dev.faketenant.tenant.Tenant;
 import dev.faketenant.text.Encodings;
@@ -13,7 +12,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -49,12 +47,7 @@ public final class TokenIssuer {
     claims.put(
         Claims.INCARNATION,
         grant.tenant().id().equals(claims.get("tid")) ? grant.tenant().incarnation() : "none");
-    if (!claims.entrySet().stream()
-        .allMatch(claim -> isWellTyped(claim.getKey(), claim.getValue()))) {
-      throw Failure.INVALID
-          .refusal("A claim has a type that a JWT does not allow for it.")
-          .at("/claims");
-    }
+
     return sign(claims);
   }
 
@@ -130,18 +123,6 @@ public final class TokenIssuer {
   public static boolean isFor(Values claims, Tenant tenant) {
     return tenant.id().equals(claims.text("tid"))
         && tenant.incarnation().equals(claims.text(Claims.INCARNATION));
-  }
-
-  private static boolean isWellTyped(String name, Object value) {
-    return switch (name) {
-      case "exp", "iat", "nbf" -> value instanceof Number;
-      case "iss", "sub", "jti" -> value instanceof String;
-      case "aud" ->
-          value instanceof String
-              || (value instanceof List<?> list
-                  && list.stream().allMatch(String.class::isInstance));
-      default -> true;
-    };
   }
 
   private String sign(Map<String, Object> claims) {

@@ -77,7 +77,8 @@ class IsolationIT {
       Answer own = api.of(mine).send(parts[0], parts[1], body);
       assertThat(own.body()).as(route).doesNotContain("Private", theirs.domain());
       statuses.add(own.status());
-      if (api == Graph.AAD) {
+      // The metadata needs no token, and is the same for every tenant.
+      if (api == Graph.AAD && !route.endsWith("$metadata")) {
         assertThat(
                 mine.aad()
                     .under("/" + theirs.id())

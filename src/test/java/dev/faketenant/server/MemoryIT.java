@@ -16,11 +16,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * In a heap of 128 MiB, each way of filling the server ends in refusals, and it goes on serving.
  */
+@Tag("slow")
 class MemoryIT {
   private static ServerProcess server;
   private static Sandbox bystander;

@@ -53,9 +53,42 @@ public final class ServerProcess implements AutoCloseable {
     boolean jar = executable.endsWith(".jar");
     List<String> command = new ArrayList<>(List.of(jar ? java() : executable));
     Arrays.stream(arguments).takeWhile(each -> each.startsWith("-X")).forEach(command::add);
-    command.addAll(jar ? List.of("-XX:TieredStopAtLevel=1", "-jar", executable) : List.of());
+    command.addAll(
+        jar
+            ? List.of(
+                "-XX:TieredStopAtLevel=1",
+                "-XX:SharedArchiveFile=" + classArchive(executable),
+                "-Xlog:disable",
+                "-jar",
+                executable)
+            : List.of());
     Arrays.stream(arguments).dropWhile(each -> each.startsWith("-X")).forEach(command::add);
     return command;
+  }
+
+  /** The jar's classes as the JVM keeps them, which halves the time of each of the many starts. */
+  private static synchronized Path classArchive(String jar) {
+    Path archive =
+        Path.of("target", "classes-" + Path.of(jar).toFile().lastModified() + ".jsa")
+            .toAbsolutePath();
+    if (!Files.exists(archive)) {
+      Path draft =
+          archive.resolveSibling("classes-draft-" + ProcessHandle.current().pid() + ".jsa");
+      run(
+          new ProcessBuilder(
+              java(),
+              "-XX:TieredStopAtLevel=1",
+              "-XX:ArchiveClassesAtExit=" + draft,
+              "-jar",
+              jar,
+              "exec",
+              "--",
+              java(),
+              "-version"));
+      // Without an archive the JVM starts as usual.
+      draft.toFile().renameTo(archive.toFile());
+    }
+    return archive;
   }
 
   public static ServerProcess start(String... arguments) {
