@@ -1,9 +1,7 @@
 package dev.faketenant.seed;
 
 import dev.faketenant.directory.Api;
-import dev.faketenant.directory.AppRoles;
 import dev.faketenant.directory.ChangeContext;
-import dev.faketenant.directory.Consents;
 import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
@@ -12,7 +10,6 @@ import dev.faketenant.document.Fields;
 import dev.faketenant.document.Findings;
 import dev.faketenant.document.Node;
 import dev.faketenant.refusal.Refusal;
-import dev.faketenant.rights.Permissions;
 import dev.faketenant.roles.RoleAssignments;
 import dev.faketenant.roles.RoleDefinitions;
 import dev.faketenant.roles.Roles;
@@ -27,7 +24,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,9 +33,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Builds one directory from a seed's objects, links and roles. */
 final class Loader {
@@ -63,8 +57,7 @@ final class Loader {
 
   private Directory directory;
 
-  /** Worked out at the first use, when every application has been loaded. */
-  private @Nullable Set<String> ownScopes;
+  private final SeededPermissions permissions = new SeededPermissions();
 
   /** Makes a loader. The room is told how many bytes the directory holds, and may refuse them. */
   Loader(
@@ -323,64 +316,6 @@ final class Loader {
   }
 
   Values granted(Values principal, Fields fields) {
-    Values values = principal;
-    for (Values grant :
-        Api.grantsOf(
-            fields.items("permissions").stream()
-                .map(Loader::applicationPermission)
-                .distinct()
-                .toList())) {
-      if (!values.entries(AppRoles.GRANTS).contains(grant)) {
-        values = values.adding(AppRoles.GRANTS, grant);
-      }
-    }
-    List<String> scopes = fields.items("delegatedPermissions").stream().map(this::scope).toList();
-    return scopes.isEmpty() ? values : values.with(Consents.SEEDED, scopes);
-  }
-
-  private static String applicationPermission(Node node) {
-    return Permissions.MS_GRAPH
-        .find(node.text().strip(), false)
-        .map(Permissions.Permission::name)
-        .orElseGet(
-            () ->
-                node.oneOf(
-                    "application permission",
-                    node.text(),
-                    Permissions.MS_GRAPH.all(false).map(Permissions.Permission::name).toList()));
-  }
-
-  /** A scope of the Graph APIs, or one that a seeded application exposes. */
-  private String scope(Node node) {
-    // A seeded application's own spelling wins, since it may predate a scope of that name in Graph.
-    if (ownScopes == null) {
-      ownScopes =
-          Stream.concat(
-                  Stream.of("*"),
-                  directory
-                      .table(Kind.APPLICATION)
-                      .all()
-                      .flatMap(
-                          application ->
-                              application.values().entries("api.oauth2PermissionScopes").stream())
-                      .map(scope -> scope.required("value")))
-              .collect(Collectors.toCollection(LinkedHashSet::new));
-    }
-    Set<String> own = ownScopes;
-    String name = node.text().strip();
-    return own.contains(name)
-        ? name
-        : Permissions.MS_GRAPH
-            .find(name, true)
-            .map(Permissions.Permission::name)
-            .orElseGet(
-                () ->
-                    node.oneOf(
-                        "delegated permission",
-                        name,
-                        Stream.concat(
-                                own.stream(),
-                                Permissions.MS_GRAPH.all(true).map(Permissions.Permission::name))
-                            .toList()));
+    return permissions.granted(directory, principal, fields);
   }
 }

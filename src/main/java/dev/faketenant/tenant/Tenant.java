@@ -36,6 +36,7 @@ public final class Tenant implements Workspace {
   private final Usage usage;
   private final Tickets tickets;
   private final Memory.Account account;
+  private final Footprint footprint;
   private final Journals.Journal journal;
   private final ObjectBudget budget;
   private final Supplier<String> ids;
@@ -47,9 +48,6 @@ public final class Tenant implements Workspace {
   private volatile Instant due;
 
   private boolean closed;
-
-  /** What the account holds for the directory's changes and its older versions. */
-  private long charged;
 
   Tenant(
       Blueprint blueprint,
@@ -72,6 +70,7 @@ public final class Tenant implements Workspace {
     this.incarnation = incarnation;
     this.expiresAt = blueprint.ttl() == null ? null : realTime.instant().plus(blueprint.ttl());
     this.timeline = new Timeline(blueprint.directory());
+    footprint = new Footprint(account, timeline, snapshots);
     this.clock = new TenantClock(realTime, blueprint.clock());
     this.due = Expiry.nextDue(blueprint.directory());
     this.settings = blueprint.settings();
@@ -156,7 +155,7 @@ public final class Tenant implements Workspace {
                 timeline.latest(), organization, Collections.min(List.of(now, clock.now())));
         timeline.replace(current);
         due = Expiry.nextDue(current);
-        recount();
+        footprint.recount();
       }
     }
     return timeline.latest();
@@ -189,13 +188,15 @@ public final class Tenant implements Workspace {
       requireWithinQuota(next.size(), settings);
     }
     Duration lag = settings.replicationLag();
-    boolean fits = makeRoom(next, lag);
+    boolean lagging = !lag.isZero();
+    boolean fits = footprint.tryTake(next, lagging);
     if (!fits) {
+      walks.clear();
       next = Lifecycle.withoutExpired(next, now);
     }
-    if (!fits && !makeRoom(next, lag)) {
+    if (!fits && !footprint.tryTake(next, lagging)) {
       if (!next.isLessThan(timeline.latest())) {
-        throw account.refusal(Memory.Use.WRITE, footprint(next, lag, false) - charged);
+        throw footprint.refusal(next, lagging);
       }
       // Deleting must work when memory is full, so it keeps nothing that it can do without.
       snapshots.clear();
@@ -211,7 +212,7 @@ public final class Tenant implements Workspace {
     Settings changed = change.apply(settings);
     if (changed.replicationLag().isZero()) {
       timeline.advance(directory(), clock.now(), Duration.ZERO);
-      recount();
+      footprint.recount();
     }
     settings = changed;
     organization = organization.with(changed.license());
@@ -230,7 +231,7 @@ public final class Tenant implements Workspace {
     faults.clear();
     stubs.clear();
     snapshots.clear();
-    recount();
+    footprint.recount();
     walks.clear();
     usage.clear();
     tickets.clear();
@@ -273,42 +274,6 @@ public final class Tenant implements Workspace {
     journal.clear();
   }
 
-  /** Takes the room that a version needs. Old versions for delta links go, if that is enough. */
-  private boolean makeRoom(Directory next, Duration lag) {
-    for (boolean withSnapshots : new boolean[] {true, false}) {
-      long wanted = footprint(next, lag, withSnapshots);
-      if (account.tryTake(Memory.Use.WRITE, wanted - charged)) {
-        charged = wanted;
-        if (!withSnapshots) {
-          snapshots.clear();
-        }
-        return true;
-      }
-      walks.clear();
-    }
-    return false;
-  }
-
-  /** What a version and the older ones that are kept hold, beyond the tenant's first. */
-  private long footprint(Directory latest, Duration lag, boolean withSnapshots) {
-    Directory first = blueprint.directory();
-    return latest.weight()
-        - first.weight()
-        + latest.retiredSince(first)
-        + (lag.isZero() ? 0 : timeline.bytesBehind(latest))
-        + (withSnapshots ? snapshots.bytesBehind(latest) : 0);
-  }
-
-  private void recount() {
-    long now =
-        footprint(
-            timeline.latest(),
-            timeline.isLagging() ? settings.replicationLag() : Duration.ZERO,
-            true);
-    account.force(now - charged);
-    charged = now;
-  }
-
   private void publish(Directory next, Instant now, Duration lag) {
     if (closed) {
       throw Failure.TENANT_UNKNOWN.refusal();
@@ -318,7 +283,7 @@ public final class Tenant implements Workspace {
       budget.take(next.size() - before.size());
       timeline.advance(next, now, lag);
     } finally {
-      recount();
+      footprint.recount();
     }
     due = Expiry.nextDue(next);
     if (!next.table(Kind.DOMAIN).equals(before.table(Kind.DOMAIN))
