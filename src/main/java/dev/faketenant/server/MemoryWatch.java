@@ -25,7 +25,15 @@ public final class MemoryWatch {
         });
     Thread thread = new Thread(MemoryWatch::watch, "memory-watch");
     thread.setDaemon(true);
+    link(thread);
     thread.start();
+  }
+
+  /** The first use of a class takes memory, so everything that the exit needs is used once now. */
+  private static synchronized void link(Thread noHook) {
+    exitIfOutOfMemory(new IllegalStateException());
+    print(0);
+    Runtime.getRuntime().removeShutdownHook(noHook);
   }
 
   static void exitIfOutOfMemory(Throwable failure) {
@@ -56,9 +64,13 @@ public final class MemoryWatch {
   }
 
   /** Shutting down in order would need memory. */
-  private static void exit() {
-    System.err.write(MESSAGE, 0, MESSAGE.length);
-    System.err.flush();
+  private static synchronized void exit() {
+    print(MESSAGE.length);
     Runtime.getRuntime().halt(STATUS);
+  }
+
+  private static void print(int bytes) {
+    System.err.write(MESSAGE, 0, bytes);
+    System.err.flush();
   }
 }
