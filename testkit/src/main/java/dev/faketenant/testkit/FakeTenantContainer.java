@@ -40,18 +40,17 @@ public class FakeTenantContainer extends GenericContainer<FakeTenantContainer>
 
   /** For an image of another name. A name with no slash is a local image, and is never pulled. */
   public FakeTenantContainer(String image) {
-    super(DockerImageName.parse(image));
+    super(imageNamed(image));
     this.image = image;
-    if (!image.contains("/")) {
-      // A registry prefix that is set for Docker Hub's images must not turn this one into a remote
-      // one.
-      setImage(
-          new RemoteDockerImage(DockerImageName.parse(image))
-              .withImageNameSubstitutor(ImageNameSubstitutor.noop()));
-    }
     addExposedPorts(HTTP_PORT, HTTPS_PORT);
     addEnv(ADMIN_KEY, generatedKey);
     setWaitStrategy(new HealthWait());
+  }
+
+  /** A registry prefix that is set for Docker Hub's images must not make a local one remote. */
+  private static RemoteDockerImage imageNamed(String name) {
+    RemoteDockerImage image = new RemoteDockerImage(DockerImageName.parse(name));
+    return name.contains("/") ? image : image.withImageNameSubstitutor(ImageNameSubstitutor.noop());
   }
 
   /** Adds a host name or address to the certificate. */

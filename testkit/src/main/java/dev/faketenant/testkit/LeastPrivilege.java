@@ -27,6 +27,11 @@ public final class LeastPrivilege {
     return texts("leastRoles");
   }
 
+  /** The roles that are needed together with the least permissions. */
+  public List<String> getRolesBesidePermissions() {
+    return texts("rolesBesidePermissions");
+  }
+
   /** The permissions and roles that it holds, and could have done without. */
   public List<String> getUnused() {
     return texts("unused");
@@ -34,11 +39,7 @@ public final class LeastPrivilege {
 
   @Override
   public String toString() {
-    return getCaller()
-        + " needs "
-        + getLeastPermissions()
-        + " and "
-        + texts("rolesBesidePermissions");
+    return getCaller() + " needs " + getLeastPermissions() + " and " + getRolesBesidePermissions();
   }
 
   private List<String> texts(String name) {

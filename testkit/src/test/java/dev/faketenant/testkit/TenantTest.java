@@ -104,6 +104,7 @@ class TenantTest {
         .hasToString("added the directory role Helpdesk Administrator");
     assertThat(tenant.leastPrivilege().get(0).getLeastPermissions())
         .containsExactly("RoleManagement.ReadWrite.Directory");
+    assertThat(tenant.leastPrivilege().get(0).getRolesBesidePermissions()).isEmpty();
     tenant.clearStubs();
     graph.expect(501, "GET", "/teams/1", "");
   }
