@@ -67,8 +67,20 @@ public final class LeastGrants {
     return Operations.reach(permission)
         + (reads ? 0 : 5_000)
         + (permission.startsWith("Directory.") ? (reads ? 2_000 : 20_000) : 0)
-        + (permission.matches("User\\.Read(Write)?|.*(ReadBasic.All|OwnedBy)") ? 0 : 200)
+        + breadth(permission)
         + (SPECIAL.matcher(permission).find() ? 50_000 : 0);
+  }
+
+  /** What a permission opens that a count of this server's routes does not show. */
+  private static int breadth(String permission) {
+    if (permission.matches("User\\.Read(Write)?|.*OwnedBy")) {
+      return 0;
+    }
+    if (permission.endsWith("ReadBasic.All")) {
+      return 100;
+    }
+    // This one also reads the roles of Exchange, Intune and the other providers.
+    return permission.equals("RoleManagement.Read.All") ? 400 : 200;
   }
 
   private static List<String> cover(List<List<List<String>>> all, ToIntFunction<String> cost) {

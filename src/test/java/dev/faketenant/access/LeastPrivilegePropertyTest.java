@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The least-privilege answer is enough for the calls that led to it, and none of it is spare. */
@@ -157,6 +158,24 @@ class LeastPrivilegePropertyTest {
     if (!user) {
       assertJustEnough(false, List.of(), Relaxed.texts(answer.get("leastRoles")), calls);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/me, User.Read",
+    "/me/memberOf, User.Read",
+    "/users, User.ReadBasic.All",
+    "/roleManagement/directory/roleAssignments, RoleManagement.Read.Directory",
+    "/roleManagement/directory/roleDefinitions, RoleManagement.Read.Directory",
+    "/roleManagement/directory/resourceNamespaces, RoleManagement.Read.Directory"
+  })
+  void aReadIsAdvisedWhatMicrosoftCallsLeastPrivileged(String path, String scope) {
+    Sandbox tenant = tenant(true, List.of(), List.of("Global Administrator"));
+    run(tenant, true, List.of("Directory.Read.All"), List.of(graph -> graph.get(path)));
+
+    JsonNode answer = tenant.control().get("/permissions").json().at("/value/0");
+
+    assertThat(Relaxed.texts(answer.get("leastPermissions"))).containsExactly(scope);
   }
 
   @Test
