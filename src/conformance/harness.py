@@ -91,8 +91,8 @@ class Tally:
         return result
 
     def recipes(self, kind: str) -> None:
-        """Runs the docs' recipes, each of which ends with what it prints."""
-        for block in blocks(kind):
+        """Runs the docs' recipes, each of which ends with what it prints. A second run meets the first one's files."""
+        for block in blocks(kind) * 2:
             expected = block.split("# => ")[1].strip()
             self.check("a recipe", lambda: run(["bash", "-ec", block]), lambda out: expected in out)  # noqa: B023
 
