@@ -26,6 +26,9 @@ public record Organization(
   /** The id under which the tenant's own properties are stored, which a clone can share. */
   private static final String ROW = "organization";
 
+  /** Nearly every tenant has this stored name, so all share one copy. */
+  private static final String ADMIN = "admin@";
+
   public Organization {
     otherDomains = List.copyOf(otherDomains);
   }
@@ -77,9 +80,10 @@ public record Organization(
   /** A user name as it is stored: one in the tenant's own domain ends at the {@code @}. */
   public String storedName(String userName) {
     int at = userName.lastIndexOf('@') + 1;
-    return at > 0 && userName.substring(at).equalsIgnoreCase(domain)
-        ? userName.substring(0, at)
-        : userName;
+    if (at == 0 || !userName.substring(at).equalsIgnoreCase(domain)) {
+      return userName;
+    }
+    return at == ADMIN.length() && userName.startsWith(ADMIN) ? ADMIN : userName.substring(0, at);
   }
 
   public String fullName(String storedName) {

@@ -76,7 +76,8 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     Fields seed = document.fields(KEYS, key -> false, findings);
     TenantClock.State clock = PimSection.clock(seed);
     Instant now = clock.at(tenants.realNow());
-    Organization named = organization(seed, findings, now.truncatedTo(ChronoUnit.SECONDS));
+    Instant second = now.truncatedTo(ChronoUnit.SECONDS);
+    Organization named = organization(seed, findings, second);
     Directory start =
         OrganizationSection.load(
             Lifecycle.empty(
@@ -102,7 +103,10 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     tenants.requireBytes(
         document.unreadCharacters() + (long) listed * DirectoryObject.LEAST_WEIGHT);
     Loader loader = new Loader(context, start, complete, findings, tenants::requireBytes);
-    StandardAccounts standard = new StandardAccounts(context, seed);
+    // At a whole second, all of the accounts' times are one object.
+    StandardAccounts standard =
+        new StandardAccounts(
+            new ChangeContext(context.organization(), second, context.ids(), null), seed);
     loader.loadObjects(seed);
     IdentitySection.load(loader, context, seed);
     Accounts accounts = standard.plan(loader.directory(), complete);
