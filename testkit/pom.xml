@@ -74,7 +74,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- Gives the names of a network alias and a remote Docker host to loopback. -->
-          <argLine>"-Djdk.net.hosts.file=${project.basedir}/src/test/resources/hosts"</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 "-Djdk.net.hosts.file=${project.basedir}/src/test/resources/hosts"</argLine>
           <environmentVariables>
             <TESTCONTAINERS_REUSE_ENABLE>true</TESTCONTAINERS_REUSE_ENABLE>
           </environmentVariables>

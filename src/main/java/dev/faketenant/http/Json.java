@@ -128,7 +128,8 @@ public final class Json {
     if (value == null) {
       out.writeNull();
     } else if (value instanceof String text) {
-      out.writeString(text);
+      // In the binary, each charAt is a call.
+      out.writeString(text.toCharArray(), 0, text.length());
     } else if (value instanceof Boolean flag) {
       out.writeBoolean(flag);
     } else if (value instanceof Number number) {

@@ -49,8 +49,8 @@ public final class Reply {
   }
 
   public Reply header(String name, String value) {
-    for (int i = 0; i < value.length(); i++) {
-      if (value.charAt(i) < ' ') {
+    for (char each : value.toCharArray()) {
+      if (each < ' ') {
         throw new IllegalArgumentException("The header " + name + " has a control character.");
       }
     }

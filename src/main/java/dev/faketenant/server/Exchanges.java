@@ -13,6 +13,7 @@ import io.vertx.core.Context;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
@@ -35,7 +36,11 @@ final class Exchanges {
   Uni<Void> serve(RoutingContext context) {
     HttpServerRequest request = context.request();
     Call head =
-        new Call(request.method().name(), target(request), request::getHeader, origin(request));
+        new Call(
+            request.method().name(),
+            target(request),
+            name -> request.getHeader(HeaderText.name(name)),
+            origin(request));
     Face face = server.faceFor(head);
     Uni<Reply> reply =
         Uploads.hasBody(request)
@@ -98,7 +103,8 @@ final class Exchanges {
       request.connection().close();
     } else if (!response.closed()) {
       MultiMap headers = response.setStatusCode(reply.status()).headers();
-      reply.forEachHeader(headers::add);
+      reply.forEachHeader(
+          (name, value) -> headers.add(HeaderText.name(name), HeaderText.value(value)));
       if (reply.isStreamed()) {
         return downloads
             .send(request, reply, loop)
@@ -130,7 +136,7 @@ final class Exchanges {
 
   /** From the Host header, so that links are right on a mapped port or under an alias. */
   private String origin(HttpServerRequest request) {
-    String host = request.getHeader("Host");
+    String host = request.getHeader(HttpHeaders.HOST);
     if (host == null || !isAuthority(host)) {
       host = "localhost:" + request.localAddress().port();
     }

@@ -12,6 +12,7 @@ import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.Executors;
@@ -28,8 +29,10 @@ final class Uploads {
   private final AtomicLong held = new AtomicLong();
 
   static boolean hasBody(HttpServerRequest request) {
-    String length = request.getHeader("Content-Length");
-    return length == null ? request.getHeader("Transfer-Encoding") != null : !length.equals("0");
+    String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+    return length == null
+        ? request.getHeader(HttpHeaders.TRANSFER_ENCODING) != null
+        : !length.equals("0");
   }
 
   /** Reads the body and answers. Its bytes count against the limit until the answer is ready. */

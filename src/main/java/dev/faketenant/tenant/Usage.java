@@ -88,7 +88,10 @@ public final class Usage {
         needs.demands().add(demand);
       }
     }
-    if (!entry.lastHeld.equals(held)) {
+    if (entry.lastHeld.equals(held)) {
+      // The same token's next request then compares by identity.
+      entry.lastHeld = held;
+    } else {
       List<String> more = held.stream().filter(each -> !needs.held().contains(each)).toList();
       if (grow(entry, 2 * Values.weightOf(more) - 2 * Values.weightOf(List.of()))) {
         entry.lastHeld = held;
