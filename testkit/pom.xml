@@ -74,8 +74,10 @@
         <version>3.5.4</version>
         <configuration>
           <!-- Gives the names of a network alias and a remote Docker host to loopback. -->
-          <argLine>-XX:TieredStopAtLevel=1 "-Djdk.net.hosts.file=${project.basedir}/src/test/resources/hosts"</argLine>
+          <argLine>"-Djdk.net.hosts.file=${project.basedir}/src/test/resources/hosts"</argLine>
           <environmentVariables>
+            <!-- The tests and their servers run too briefly to gain from the optimising compiler. -->
+            <JDK_JAVA_OPTIONS>-XX:TieredStopAtLevel=1</JDK_JAVA_OPTIONS>
             <TESTCONTAINERS_REUSE_ENABLE>true</TESTCONTAINERS_REUSE_ENABLE>
           </environmentVariables>
           <systemPropertyVariables>

@@ -1,6 +1,8 @@
 package dev.faketenant.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,22 +74,24 @@ public final class ServerProcess implements AutoCloseable {
     Path archive =
         Path.of("target", "classes-" + Path.of(jar).toFile().lastModified() + ".jsa")
             .toAbsolutePath();
-    if (!Files.exists(archive)) {
-      Path draft =
-          archive.resolveSibling("classes-draft-" + ProcessHandle.current().pid() + ".jsa");
-      run(
-          new ProcessBuilder(
-              java(),
-              "-XX:TieredStopAtLevel=1",
-              "-XX:ArchiveClassesAtExit=" + draft,
-              "-jar",
-              jar,
-              "exec",
-              "--",
-              java(),
-              "-version"));
-      // Without an archive the JVM starts as usual.
-      draft.toFile().renameTo(archive.toFile());
+    // One of the test JVMs makes it, and the others wait. Without an archive a JVM starts as usual.
+    try (FileChannel lock = FileChannel.open(Path.of("target", "classes.lock"), CREATE, WRITE)) {
+      lock.lock();
+      if (!Files.exists(archive)) {
+        run(
+            new ProcessBuilder(
+                java(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:ArchiveClassesAtExit=" + archive,
+                "-jar",
+                jar,
+                "exec",
+                "--",
+                java(),
+                "-version"));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return archive;
   }
