@@ -48,6 +48,7 @@ public final class Reply {
     return empty(0);
   }
 
+  @SuppressWarnings("LoopOverCharArray") // In the binary, each charAt is a call.
   public Reply header(String name, String value) {
     for (char each : value.toCharArray()) {
       if (each < ' ') {
