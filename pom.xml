@@ -226,6 +226,8 @@
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <forkCount>3</forkCount>
+          <!-- The longest suites are in the package server, and should not be left until last. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <faketenant.executable>${faketenant.executable}</faketenant.executable>
           </systemPropertyVariables>

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -240,6 +241,7 @@ class LimitsIT {
   }
 
   @Test
+  @Tag("slow")
   void twoMillionObjectsInAll() {
     try (ServerProcess own = ServerProcess.start("-Xmx384m", "--no-default-tenant")) {
       // Clones share their memory, but each counts in full.
@@ -252,6 +254,7 @@ class LimitsIT {
   }
 
   @Test
+  @Tag("slow")
   void journalsOfAnEighthOfTheMemoryInAll() {
     String path = "/users/" + "x".repeat(2000) + "?x=" + "x".repeat(2000);
     tenant.ms().get(path).expect(404);
@@ -268,6 +271,7 @@ class LimitsIT {
   }
 
   @Test
+  @Tag("slow")
   void uploadsOfASixteenthOfTheHeapAtOnce() throws IOException {
     byte[] head =
         POST.formatted("/v1.0/groups", "Content-Length: " + (1 << 20), "").getBytes(UTF_8);

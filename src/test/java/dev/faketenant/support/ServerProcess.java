@@ -56,6 +56,10 @@ public final class ServerProcess implements AutoCloseable {
     boolean jar = executable.endsWith(".jar");
     List<String> command = new ArrayList<>(List.of(jar ? java() : executable));
     Arrays.stream(arguments).takeWhile(each -> each.startsWith("-X")).forEach(command::add);
+    // The serial collector starts sooner. A test that sizes the heap gets the one that users have.
+    if (jar && command.size() == 1) {
+      command.add("-XX:+UseSerialGC");
+    }
     command.addAll(
         jar
             ? List.of(
