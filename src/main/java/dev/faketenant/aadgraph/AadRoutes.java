@@ -14,7 +14,6 @@ import dev.faketenant.graph.Projection;
 import dev.faketenant.graph.Writes;
 import dev.faketenant.http.Reply;
 import dev.faketenant.http.Routes;
-import dev.faketenant.odata.Listing;
 import dev.faketenant.refusal.Failure;
 import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Property;
@@ -22,7 +21,6 @@ import dev.faketenant.schema.Schema;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
-import dev.faketenant.text.Guids;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -31,7 +29,6 @@ import java.util.stream.Stream;
 /** Azure AD Graph's routes, after the tenant, and what each does. */
 public final class AadRoutes {
   private static final int MAX_MEMBER_IDS = 2046;
-  private static final int MAX_LINKS = 1000;
   private static final String OBJECT =
       "/{users,groups,contacts,applications,servicePrincipals,directoryRoles,directoryObjects}/{id}";
   private static final String CHANGEABLE =
@@ -58,12 +55,12 @@ public final class AadRoutes {
           .add("DELETE " + CHANGEABLE, AadRoutes::delete)
           .add(
               "GET " + OBJECT + "/{members,memberOf,owners,ownedObjects,directReports}",
-              AadRoutes::related)
+              AadLinkRoutes::related)
           .add(
               "GET " + OBJECT + "/$links/{members,memberOf,owners,ownedObjects,directReports}",
-              AadRoutes::links)
-          .add("POST " + OBJECT + "/$links/{members,owners}", AadRoutes::addLinks)
-          .add("DELETE " + OBJECT + "/$links/{members,owners}/{id}", AadRoutes::removeLink)
+              AadLinkRoutes::links)
+          .add("POST " + OBJECT + "/$links/{members,owners}", AadLinkRoutes::addLinks)
+          .add("DELETE " + OBJECT + "/$links/{members,owners}/{id}", AadLinkRoutes::removeLink)
           .add(
               "GET " + OBJECT + "/objectId",
               session ->
@@ -73,7 +70,7 @@ public final class AadRoutes {
               "GET /{users,contacts}/{id}/manager",
               session -> session.entity(LinkWrites.manager(session)))
           .add("GET " + MANAGER, session -> session.link("manager", LinkWrites.manager(session)))
-          .add("PUT " + MANAGER, AadRoutes::setManager)
+          .add("PUT " + MANAGER, AadLinkRoutes::setManager)
           .add("DELETE " + MANAGER, LinkWrites::removeManager)
           .add("GET /oauth2PermissionGrants", AadGrantRoutes::listGrants)
           .add(
@@ -198,78 +195,6 @@ public final class AadRoutes {
 
   private static Reply delete(AadSession session) {
     Writes.delete(session, session.target());
-    return Reply.empty(204);
-  }
-
-  private static Reply related(AadSession session) {
-    DirectoryObject object = session.target();
-    Relation relation = session.relation(object, session.segment(2));
-    return session.page(
-        session.related(object, relation),
-        "directoryObjects/" + object.id() + "/" + relation.wireName());
-  }
-
-  private static Reply links(AadSession session) {
-    DirectoryObject object = session.target();
-    Relation relation = session.relation(object, session.segment(3));
-    Listing listing = session.related(object, relation);
-    session.query().allowOnly();
-    return session.value(
-        "directoryObjects/$links/" + relation.wireName(),
-        listing.after().apply("").map(target -> Map.of("url", session.urlOf(target))).toList());
-  }
-
-  private static Reply addLinks(AadSession session) {
-    DirectoryObject container = session.target();
-    LinkWrites.add(
-        session,
-        container,
-        session.relation(container, session.segment(3)),
-        () -> linkTargets(session, container));
-    return Reply.empty(204);
-  }
-
-  /** One {@code {url}}, an array of them, or an object whose {@code value} is such an array. */
-  private static List<DirectoryObject> linkTargets(AadSession session, DirectoryObject container) {
-    Object json = Body.json(session.call());
-    List<?> links =
-        json instanceof List<?> list
-            ? list
-            : Body.of(json, session.dialect()).has("value")
-                ? Body.of(json, session.dialect()).only("value").list("value")
-                : List.of(Body.of(json, session.dialect()).map());
-    if (links.isEmpty() || links.size() > MAX_LINKS) {
-      throw Failure.INVALID.refusal("The request must have from 1 to " + MAX_LINKS + " links.");
-    }
-    List<DirectoryObject> targets =
-        links.stream()
-            .map(link -> session.linked(Body.of(link, session.dialect()).only("url").text("url")))
-            .toList();
-    for (DirectoryObject target : targets) {
-      if (container.kind() == Kind.ROLE && target.kind() == Kind.GROUP) {
-        throw Memberships.unsupported(target, Relation.MEMBERS)
-            .because("Only Microsoft Graph can give a role to a group.");
-      }
-    }
-    return targets;
-  }
-
-  private static Reply setManager(AadSession session) {
-    LinkWrites.add(
-        session,
-        session.target(),
-        Relation.MANAGER,
-        () -> List.of(session.linked(session.body().only("url").text("url"))));
-    return Reply.empty(204);
-  }
-
-  private static Reply removeLink(AadSession session) {
-    DirectoryObject container = session.target();
-    LinkWrites.remove(
-        session,
-        container,
-        session.relation(container, session.segment(3)),
-        Guids.require(session.segment(4)));
     return Reply.empty(204);
   }
 

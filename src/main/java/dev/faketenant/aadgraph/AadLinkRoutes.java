@@ -1,0 +1,93 @@
+package dev.faketenant.aadgraph;
+
+import dev.faketenant.directory.Memberships;
+import dev.faketenant.graph.Body;
+import dev.faketenant.graph.LinkWrites;
+import dev.faketenant.http.Reply;
+import dev.faketenant.odata.Listing;
+import dev.faketenant.refusal.Failure;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.store.DirectoryObject;
+import dev.faketenant.store.Relation;
+import dev.faketenant.text.Guids;
+import java.util.List;
+import java.util.Map;
+
+/** Members, owners and managers: the objects at a relation's other end, and the links to them. */
+final class AadLinkRoutes {
+  private static final int MAX_LINKS = 1000;
+
+  private AadLinkRoutes() {}
+
+  static Reply related(AadSession session) {
+    DirectoryObject object = session.target();
+    Relation relation = session.relation(object, session.segment(2));
+    return session.page(
+        session.related(object, relation),
+        "directoryObjects/" + object.id() + "/" + relation.wireName());
+  }
+
+  static Reply links(AadSession session) {
+    DirectoryObject object = session.target();
+    Relation relation = session.relation(object, session.segment(3));
+    Listing listing = session.related(object, relation);
+    session.query().allowOnly();
+    return session.value(
+        "directoryObjects/$links/" + relation.wireName(),
+        listing.after().apply("").map(target -> Map.of("url", session.urlOf(target))).toList());
+  }
+
+  static Reply addLinks(AadSession session) {
+    DirectoryObject container = session.target();
+    LinkWrites.add(
+        session,
+        container,
+        session.relation(container, session.segment(3)),
+        () -> linkTargets(session, container));
+    return Reply.empty(204);
+  }
+
+  /** One {@code {url}}, an array of them, or an object whose {@code value} is such an array. */
+  private static List<DirectoryObject> linkTargets(AadSession session, DirectoryObject container) {
+    Object json = Body.json(session.call());
+    List<?> links =
+        json instanceof List<?> list
+            ? list
+            : Body.of(json, session.dialect()).has("value")
+                ? Body.of(json, session.dialect()).only("value").list("value")
+                : List.of(Body.of(json, session.dialect()).map());
+    if (links.isEmpty() || links.size() > MAX_LINKS) {
+      throw Failure.INVALID.refusal("The request must have from 1 to " + MAX_LINKS + " links.");
+    }
+    List<DirectoryObject> targets =
+        links.stream()
+            .map(link -> session.linked(Body.of(link, session.dialect()).only("url").text("url")))
+            .toList();
+    for (DirectoryObject target : targets) {
+      if (container.kind() == Kind.ROLE && target.kind() == Kind.GROUP) {
+        throw Memberships.unsupported(target, Relation.MEMBERS)
+            .because("Only Microsoft Graph can give a role to a group.");
+      }
+    }
+    return targets;
+  }
+
+  static Reply setManager(AadSession session) {
+    LinkWrites.add(
+        session,
+        session.target(),
+        Relation.MANAGER,
+        () -> List.of(session.linked(session.body().only("url").text("url"))));
+    return Reply.empty(204);
+  }
+
+  static Reply removeLink(AadSession session) {
+    DirectoryObject container = session.target();
+    LinkWrites.remove(
+        session,
+        container,
+        session.relation(container, session.segment(3)),
+        Guids.require(session.segment(4)));
+    return Reply.empty(204);
+  }
+}
