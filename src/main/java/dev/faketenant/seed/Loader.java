@@ -1,29 +1,22 @@
 package dev.faketenant.seed;
 
-import dev.faketenant.directory.Api;
 import dev.faketenant.directory.ChangeContext;
-import dev.faketenant.directory.Credentials;
 import dev.faketenant.directory.Lifecycle;
 import dev.faketenant.directory.Memberships;
-import dev.faketenant.directory.Users;
 import dev.faketenant.document.Fields;
 import dev.faketenant.document.Findings;
 import dev.faketenant.document.Node;
 import dev.faketenant.refusal.Refusal;
 import dev.faketenant.roles.RoleAssignments;
-import dev.faketenant.roles.RoleDefinitions;
 import dev.faketenant.roles.Roles;
-import dev.faketenant.schema.Kind;
 import dev.faketenant.schema.Values;
 import dev.faketenant.store.Directory;
 import dev.faketenant.store.DirectoryObject;
 import dev.faketenant.store.Relation;
 import dev.faketenant.text.Names;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,17 +28,12 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Builds one directory from a seed's objects, links and roles. */
+/** The directory that a seed is building: its sections change it, and refer to what it holds. */
 final class Loader {
   private record Linked(DirectoryObject container, Relation relation, Node targets) {}
 
-  private record Client(Node item, Fields fields) {}
-
   private final ChangeContext context;
-
-  private final boolean complete;
   private final List<Linked> links = new ArrayList<>();
-  private final Map<String, Client> clients = new LinkedHashMap<>();
   private final Findings findings;
   private final LongConsumer room;
 
@@ -60,17 +48,10 @@ final class Loader {
   private final SeededPermissions permissions = new SeededPermissions();
 
   /** Makes a loader. The room is told how many bytes the directory holds, and may refuse them. */
-  Loader(
-      ChangeContext context,
-      Directory start,
-      boolean complete,
-      Findings findings,
-      LongConsumer room) {
+  Loader(ChangeContext context, Directory start, Findings findings, LongConsumer room) {
     this.findings = findings;
     this.room = room;
     this.context = context;
-
-    this.complete = complete;
     directory = start;
   }
 
@@ -142,14 +123,9 @@ final class Loader {
     }
   }
 
-  void loadObjects(Fields seed) {
-    formerAliases.putAll(new UserSection(this, context.organization()).load(seed));
-    for (Section section : EnumSet.complementOf(EnumSet.of(Section.USERS))) {
-      define(section, seed, (item, fields) -> load(section, item, fields));
-    }
-    if (!complete) {
-      clients.forEach((appId, client) -> findings.attempt(() -> createPrincipal(appId, client)));
-    }
+  /** Lets references name users by these names too, which are given with the users' ids. */
+  void noteFormerAliases(Map<String, String> ids) {
+    formerAliases.putAll(ids);
   }
 
   /** Links come after all objects, so that a group may name one that is listed below it. */
@@ -214,105 +190,12 @@ final class Loader {
     return Roles.holder(directory, definitionId).orElseThrow();
   }
 
-  private void createPrincipal(String appId, Client client) {
-    Values values = granted(Values.of("appId", appId), client.fields());
-    String id = context.ids().get();
-    change(
-        client.item(),
-        before -> Lifecycle.create(before, context, Kind.SERVICE_PRINCIPAL, id, values));
-  }
-
-  private void load(Section section, Node item, Fields fields) {
-    Optional<DirectoryObject> api =
-        fields.get("id").flatMap(id -> directory.find(section.kind, id.guid())).filter(Api::owns);
-    if (api.isPresent()) {
-      Values given = section.shape.values(item, fields);
-      // A reply shows the API's permissions with their defaults filled in, which is no change to
-      // them.
-      Values own = given.with("appRoles", null).with("oauth2PermissionScopes", null);
-      change(item, before -> Lifecycle.withOwnSettings(before, api.get(), own));
-      noteLinks(api.get(), fields);
-      return;
-    }
-    DirectoryObject object = read(section, item, fields);
-    change(item, before -> Lifecycle.insert(before, object));
-    if (section == Section.APPLICATIONS
-        && !object.isDeleted()
-        && (!complete
-            || fields
-                .get("permissions")
-                .or(() -> fields.get("delegatedPermissions"))
-                .isPresent())) {
-      clients.put(object.values().required("appId"), new Client(item, fields));
-    }
-    noteLinks(object, fields);
-  }
-
   void noteLinks(DirectoryObject object, Fields fields) {
     for (Relation relation : Section.LINKS) {
       fields
           .get(relation.wireName())
           .ifPresent(targets -> links.add(new Linked(object, relation, targets.detached())));
     }
-  }
-
-  DirectoryObject read(Section section, Node item, Fields fields) {
-    Kind kind = section.kind;
-    String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
-    Values given = section.shape.values(item, fields);
-    DirectoryObject object =
-        item.placed(
-            () ->
-                completed(
-                    kind,
-                    id,
-                    expanded(
-                        kind, fields, Defaults.complete(kind, given, context, item.place() + 1))));
-    if (object.isDeleted() && !Lifecycle.isRestorable(object)) {
-      throw item.problem("This kind of object is never among the deleted items.");
-    }
-    return object;
-  }
-
-  /** An exported or deleted object gets none of the values that the service would fill in. */
-  private DirectoryObject completed(Kind kind, String id, Values values) {
-    if (!complete && !values.has(DirectoryObject.DELETED_AT)) {
-      return Lifecycle.completed(
-          directory,
-          context,
-          kind,
-          id,
-          kind == Kind.ROLE_DEFINITION ? RoleDefinitions.created(directory, id, values) : values);
-    }
-    Values kept =
-        switch (kind) {
-          case USER ->
-              values.with(
-                  "userPrincipalName",
-                  Users.checkedName(context.organization(), values.required("userPrincipalName")));
-          case ROLE_DEFINITION -> RoleDefinitions.exported(directory, id, values);
-          default -> values;
-        };
-    return new DirectoryObject(kind, id, kept);
-  }
-
-  /** The values with the shorthand keys spelled out. */
-  private Values expanded(Kind kind, Fields fields, Values values) {
-    Node password = fields.get("password").orElse(null);
-    Node secret = fields.get("secret").orElse(null);
-    if (password != null) {
-      return values.with(
-          "passwordProfile", values.nested("passwordProfile").with("password", password.text(256)));
-    }
-    if (secret != null) {
-      return values.adding(
-          Credentials.PASSWORDS, StandardAccounts.lastingSecret(secret.text(1024), context));
-    }
-    if (kind != Kind.SERVICE_PRINCIPAL || values.has(DirectoryObject.DELETED_AT)) {
-      return values;
-    }
-    Client client = clients.remove(values.required("appId"));
-    return granted(client == null ? values : granted(values, client.fields()), fields);
   }
 
   Values granted(Values principal, Fields fields) {

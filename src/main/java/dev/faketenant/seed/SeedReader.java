@@ -102,12 +102,12 @@ public record SeedReader(Catalogue defaultCatalogue, Tenants tenants) {
     requireRoom(listed, settings, complete);
     tenants.requireBytes(
         document.unreadCharacters() + (long) listed * DirectoryObject.LEAST_WEIGHT);
-    Loader loader = new Loader(context, start, complete, findings, tenants::requireBytes);
+    Loader loader = new Loader(context, start, findings, tenants::requireBytes);
     // At a whole second, all of the accounts' times are one object.
     StandardAccounts standard =
         new StandardAccounts(
             new ChangeContext(context.organization(), second, context.ids(), null), seed);
-    loader.loadObjects(seed);
+    new ObjectSections(loader, context, complete, findings).load(seed);
     IdentitySection.load(loader, context, seed);
     Accounts accounts = standard.plan(loader.directory(), complete);
     seed.get("roles").ifPresent(loader::loadRoles);

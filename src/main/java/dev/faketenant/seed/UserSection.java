@@ -19,6 +19,7 @@ final class UserSection {
   private static final String NAME = "userPrincipalName";
 
   private final Loader loader;
+  private final ObjectSections objects;
   private final Organization organization;
   private final List<DirectoryObject> users = new ArrayList<>();
   private final List<Integer> places = new ArrayList<>();
@@ -28,8 +29,9 @@ final class UserSection {
 
   private long bytes;
 
-  UserSection(Loader loader, Organization organization) {
+  UserSection(Loader loader, ObjectSections objects, Organization organization) {
     this.loader = loader;
+    this.objects = objects;
     this.organization = organization;
   }
 
@@ -55,7 +57,7 @@ final class UserSection {
   }
 
   private void read(Node item, Fields fields) {
-    DirectoryObject user = loader.read(Section.USERS, item, fields);
+    DirectoryObject user = objects.read(Section.USERS, item, fields);
     if (fields.get(NAME).isEmpty() && fields.get("displayName").isPresent()) {
       String former = Defaults.formerAlias(user.displayName(), item.place() + 1);
       if (!user.values().required(NAME).equals(former + "@")) {

@@ -1,0 +1,145 @@
+package dev.faketenant.seed;
+
+import dev.faketenant.directory.Api;
+import dev.faketenant.directory.ChangeContext;
+import dev.faketenant.directory.Credentials;
+import dev.faketenant.directory.Lifecycle;
+import dev.faketenant.directory.Users;
+import dev.faketenant.document.Fields;
+import dev.faketenant.document.Findings;
+import dev.faketenant.document.Node;
+import dev.faketenant.roles.RoleDefinitions;
+import dev.faketenant.schema.Kind;
+import dev.faketenant.schema.Values;
+import dev.faketenant.store.DirectoryObject;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The sections of a seed that list objects. Each entry becomes an object, with its defaults. */
+final class ObjectSections {
+  private record Client(Node item, Fields fields) {}
+
+  private final Loader loader;
+  private final ChangeContext context;
+  private final boolean complete;
+  private final Findings findings;
+  private final Map<String, Client> clients = new LinkedHashMap<>();
+
+  ObjectSections(Loader loader, ChangeContext context, boolean complete, Findings findings) {
+    this.loader = loader;
+    this.context = context;
+    this.complete = complete;
+    this.findings = findings;
+  }
+
+  void load(Fields seed) {
+    loader.noteFormerAliases(new UserSection(loader, this, context.organization()).load(seed));
+    for (Section section : EnumSet.complementOf(EnumSet.of(Section.USERS))) {
+      loader.define(section, seed, (item, fields) -> add(section, item, fields));
+    }
+    if (!complete) {
+      clients.forEach((appId, client) -> findings.attempt(() -> createPrincipal(appId, client)));
+    }
+  }
+
+  private void createPrincipal(String appId, Client client) {
+    Values values = loader.granted(Values.of("appId", appId), client.fields());
+    String id = context.ids().get();
+    loader.change(
+        client.item(),
+        before -> Lifecycle.create(before, context, Kind.SERVICE_PRINCIPAL, id, values));
+  }
+
+  private void add(Section section, Node item, Fields fields) {
+    Optional<DirectoryObject> api =
+        fields
+            .get("id")
+            .flatMap(id -> loader.directory().find(section.kind, id.guid()))
+            .filter(Api::owns);
+    if (api.isPresent()) {
+      Values given = section.shape.values(item, fields);
+      // A reply shows the API's permissions with their defaults filled in, which is no change to
+      // them.
+      Values own = given.with("appRoles", null).with("oauth2PermissionScopes", null);
+      loader.change(item, before -> Lifecycle.withOwnSettings(before, api.get(), own));
+      loader.noteLinks(api.get(), fields);
+      return;
+    }
+    DirectoryObject object = read(section, item, fields);
+    loader.change(item, before -> Lifecycle.insert(before, object));
+    if (section == Section.APPLICATIONS
+        && !object.isDeleted()
+        && (!complete
+            || fields
+                .get("permissions")
+                .or(() -> fields.get("delegatedPermissions"))
+                .isPresent())) {
+      clients.put(object.values().required("appId"), new Client(item, fields));
+    }
+    loader.noteLinks(object, fields);
+  }
+
+  DirectoryObject read(Section section, Node item, Fields fields) {
+    Kind kind = section.kind;
+    String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
+    Values given = section.shape.values(item, fields);
+    DirectoryObject object =
+        item.placed(
+            () ->
+                completed(
+                    kind,
+                    id,
+                    expanded(
+                        kind, fields, Defaults.complete(kind, given, context, item.place() + 1))));
+    if (object.isDeleted() && !Lifecycle.isRestorable(object)) {
+      throw item.problem("This kind of object is never among the deleted items.");
+    }
+    return object;
+  }
+
+  /** An exported or deleted object gets none of the values that the service would fill in. */
+  private DirectoryObject completed(Kind kind, String id, Values values) {
+    if (!complete && !values.has(DirectoryObject.DELETED_AT)) {
+      return Lifecycle.completed(
+          loader.directory(),
+          context,
+          kind,
+          id,
+          kind == Kind.ROLE_DEFINITION
+              ? RoleDefinitions.created(loader.directory(), id, values)
+              : values);
+    }
+    Values kept =
+        switch (kind) {
+          case USER ->
+              values.with(
+                  "userPrincipalName",
+                  Users.checkedName(context.organization(), values.required("userPrincipalName")));
+          case ROLE_DEFINITION -> RoleDefinitions.exported(loader.directory(), id, values);
+          default -> values;
+        };
+    return new DirectoryObject(kind, id, kept);
+  }
+
+  /** The values with the shorthand keys spelled out. */
+  private Values expanded(Kind kind, Fields fields, Values values) {
+    Node password = fields.get("password").orElse(null);
+    Node secret = fields.get("secret").orElse(null);
+    if (password != null) {
+      return values.with(
+          "passwordProfile", values.nested("passwordProfile").with("password", password.text(256)));
+    }
+    if (secret != null) {
+      return values.adding(
+          Credentials.PASSWORDS, StandardAccounts.lastingSecret(secret.text(1024), context));
+    }
+    if (kind != Kind.SERVICE_PRINCIPAL || values.has(DirectoryObject.DELETED_AT)) {
+      return values;
+    }
+    Client client = clients.remove(values.required("appId"));
+    return loader.granted(
+        client == null ? values : loader.granted(values, client.fields()), fields);
+  }
+}
