@@ -69,7 +69,7 @@ final class Uploads {
         emitter.complete(null);
         return;
       }
-      String length = request.getHeader("Content-Length");
+      String length = request.getHeader(HttpHeaders.CONTENT_LENGTH);
       if (length != null && Long.parseLong(length.strip()) > limit) {
         refuse(emitter, BodyBuffer.tooLarge(limit));
         request.resume();
