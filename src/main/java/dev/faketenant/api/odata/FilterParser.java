@@ -81,7 +81,11 @@ final class FilterParser {
     return version4 && takeWord("in") ? in(path) : comparison(path);
   }
 
+  /** With no predicate, it asks whether the list has any item. */
   private Filter any(String path) {
+    if (take(')')) {
+      return new Filter.Any(path, "", new Filter.And(List.of()));
+    }
     String variable = next(TOKEN);
     expect(':');
     return closed(new Filter.Any(path, variable, nested(this::or)));

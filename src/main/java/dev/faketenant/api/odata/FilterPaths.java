@@ -71,7 +71,13 @@ record FilterPaths(QueryContext context, @Nullable EntityType type) {
       Function<Object, @Nullable Object> reader =
           object ->
               row.toWire(
-                  dialect, DerivedValues.of(row, context.organization(), (DirectoryObject) object));
+                  dialect,
+                  DerivedValues.of(
+                      row,
+                      context.organization(),
+                      row.has(Trait.ACTIVITY)
+                          ? context.shown((DirectoryObject) object)
+                          : (DirectoryObject) object));
       return inside(
           new Field(
               row.nameIn(dialect),

@@ -5,6 +5,7 @@ import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Property;
 import dev.faketenant.engine.store.Directory;
+import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.tenant.registry.Tenant;
 import dev.faketenant.tenant.simulation.TenantSettings;
 import java.time.Instant;
@@ -36,4 +37,7 @@ public interface QueryContext {
 
   /** A type's navigation of this name. One that Microsoft has and this server lacks is refused. */
   Optional<Navigation> navigation(EntityType type, String name);
+
+  /** The object as the request's replies show it. */
+  DirectoryObject shown(DirectoryObject object);
 }

@@ -1,9 +1,12 @@
 package dev.faketenant.domain.audit;
 
+import static dev.faketenant.rehearsal.importer.records.AssignmentColumn.ROLE;
+
 import dev.faketenant.domain.applications.Credentials;
 import dev.faketenant.domain.change.ChangeContext;
 import dev.faketenant.domain.groups.AdministrativeUnits;
 import dev.faketenant.domain.organization.Domains;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.domain.users.Users;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Relation;
@@ -57,6 +60,10 @@ final class AuditWording {
       if (now.values().differs(old.values(), Users.REVOCATIONS)) {
         events.add("Update StsRefreshTokenValidFrom Timestamp");
       }
+    }
+    if (now.values().differs(old.values(), Subscriptions.ASSIGNED)
+        || now.values().differs(old.values(), Subscriptions.LACKS_DEFAULT)) {
+      events.add(now.type() == EntityType.USER ? "Change user license" : "Set group license");
     }
     if (now.values().differs(old.values(), Credentials.PASSWORDS)
         || now.values().differs(old.values(), Credentials.KEYS)) {

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.domain.applications.AppRoles;
 import dev.faketenant.domain.applications.DelegatedGrants;
 import dev.faketenant.domain.change.ChangeContext;
+import dev.faketenant.domain.licenses.GroupLicensing;
+import dev.faketenant.domain.licenses.UserLicenses;
 import dev.faketenant.domain.organization.Domains;
 import dev.faketenant.domain.organization.Organization;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.domain.users.Users;
 import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
@@ -26,6 +29,9 @@ record ObjectAudit(Difference difference, ChangeContext context) {
           AppRoles.GRANTS,
           DelegatedGrants.SEEDED,
           Users.REVOCATIONS,
+          UserLicenses.STATES,
+          Subscriptions.LACKS_DEFAULT,
+          GroupLicensing.HAS_ERRORS,
           "createdByAppId",
           "hasOwnConsentPolicies");
 

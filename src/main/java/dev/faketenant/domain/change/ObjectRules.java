@@ -36,6 +36,14 @@ public interface ObjectRules {
   /** Refuses a member or an owner that this object cannot have, though others of its type may. */
   default void checkLink(DirectoryObject object, Relation relation, DirectoryObject target) {}
 
+  /** Refuses to delete an object that something depends on. */
+  default void checkDelete(Directory directory, DirectoryObject object) {}
+
+  /** The values of a setting that has never been changed, beyond its properties' defaults. */
+  default Properties unchanged(String id) {
+    return Properties.NONE;
+  }
+
   /** Whether deleting the object leaves it among the deleted items. */
   default boolean isRestorable(DirectoryObject object) {
     return object.type().isSoftDeleted();

@@ -1,5 +1,8 @@
 package dev.faketenant.domain.dynamic;
 
+import static dev.faketenant.rehearsal.importer.records.AssignmentColumn.FLAG;
+
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
@@ -62,10 +65,7 @@ public record Attribute(String name, Kind kind, Function<Candidate, @Nullable Ob
         "user.",
         "assignedPlans",
         Kind.PLANS,
-        user ->
-            user.object().isGuest()
-                ? null
-                : user.organization().license().assignedPlans(user.organization()));
+        user -> new Subscriptions(user.organization()).assignedPlans(user.object()));
     add("", "_", Kind.TEXT, Candidate::item);
     for (String field : List.of("servicePlanId", "service", "capabilityStatus")) {
       add(

@@ -6,6 +6,7 @@ import dev.faketenant.domain.change.StoredObjects;
 import dev.faketenant.domain.dynamic.DynamicSettings;
 import dev.faketenant.domain.dynamic.MembershipRule;
 import dev.faketenant.domain.organization.Domains;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
@@ -92,6 +93,13 @@ public final class GroupRules implements ObjectRules {
         || (group.isRoleAssignableGroup() && !user && target.type() != EntityType.SERVICE_PRINCIPAL)
         || target.id().equals(group.id())) {
       throw StoredObjects.unsupportedLink(target, relation);
+    }
+  }
+
+  @Override
+  public void checkDelete(Directory directory, DirectoryObject group) {
+    if (group.values().has(Subscriptions.ASSIGNED)) {
+      throw Failure.INVALID.refusal("A group with active licenses assigned cannot be deleted.");
     }
   }
 

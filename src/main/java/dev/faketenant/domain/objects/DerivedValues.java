@@ -8,6 +8,7 @@ import dev.faketenant.domain.applications.MicrosoftApps;
 import dev.faketenant.domain.groups.Groups;
 import dev.faketenant.domain.organization.Domains;
 import dev.faketenant.domain.organization.Organization;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.domain.users.Users;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.schema.Property;
@@ -45,8 +46,9 @@ public final class DerivedValues {
       case "legalAgeGroupClassification" -> legalAgeGroup(values);
       case "lastPasswordChangeDateTime" ->
           values.has(name) ? values.get(name) : values.get("createdDateTime");
-      case "assignedPlans" ->
-          object.isGuest() ? null : organization.license().assignedPlans(organization);
+      case "assignedPlans" -> new Subscriptions(organization).assignedPlans(object);
+      case "licenseProcessingState" ->
+          values.has(Subscriptions.ASSIGNED) ? Properties.of("state", "ProcessingComplete") : null;
       case "identities" -> identities(organization, object);
       case "organizationId", "principalOrganizationId" -> organization.id();
       case "web.redirectUriSettings" -> redirectUriSettings(values);

@@ -96,6 +96,7 @@ public final class ObjectLifecycle {
     DirectoryObject object = directory.require(type, id);
     Roles.requireDeletable(directory, object);
     requireChangeable(object);
+    TypeRules.of(type).checkDelete(directory, object);
     return TypeRules.of(type).isRestorable(object)
         ? StoredObjects.softDelete(directory, context, object)
         : directory.withoutTrace(object);

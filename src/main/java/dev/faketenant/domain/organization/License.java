@@ -1,19 +1,18 @@
 package dev.faketenant.domain.organization;
 
-import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
-import dev.faketenant.engine.store.DirectoryObject;
-import dev.faketenant.engine.text.Guids;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a tenant has bought of Entra ID. Every member has it, with no licence being assigned. */
+/**
+ * What a tenant has bought of Entra ID. It decides which features the tenant has, whoever is
+ * assigned a licence.
+ */
 public enum License {
   P2("P2", "AAD_PREMIUM_P2", "84a661c4-e949-4bd2-a560-ed7766fcaf2b"),
   P1("P1", "AAD_PREMIUM", "078d2b04-f1bd-4111-bbd4-b4b1b354cef4"),
   FREE("free", "", "");
-
-  private static final long SEATS = 1_000_000;
 
   private final String label;
   private final String partNumber;
@@ -30,60 +29,8 @@ public enum License {
     return label;
   }
 
-  /** The tenant's one subscription, if it has any. */
-  public Stream<DirectoryObject> subscriptions(Organization organization, long users) {
-    return product()
-        .map(
-            values ->
-                new DirectoryObject(
-                    EntityType.SUBSCRIPTION,
-                    organization.id() + "_" + skuId,
-                    values.patched(
-                        Properties.of(
-                            "accountId",
-                            organization.id(),
-                            "accountName",
-                            organization.domain().split("\\.")[0],
-                            "appliesTo",
-                            "User",
-                            "capabilityStatus",
-                            "Enabled",
-                            "consumedUnits",
-                            users,
-                            "prepaidUnits",
-                            Properties.of(
-                                "enabled", SEATS, "lockedOut", 0L, "suspended", 0L, "warning", 0L),
-                            "subscriptionIds",
-                            List.of(Guids.derived(organization.id() + skuId))))));
-  }
-
-  /** A user's licence. Guests have none. */
-  public Stream<DirectoryObject> details(Organization organization, DirectoryObject user) {
-    return product()
-        .filter(values -> !user.isGuest())
-        .map(
-            values ->
-                new DirectoryObject(
-                    EntityType.LICENSE, Guids.pack(organization.id(), skuId), values));
-  }
-
-  public List<Properties> assignedPlans(Organization organization) {
-    return plans()
-        .map(
-            plan ->
-                Properties.of(
-                    "assignedDateTime",
-                    organization.createdAt(),
-                    "capabilityStatus",
-                    "Enabled",
-                    "service",
-                    "AADPremiumService",
-                    "servicePlanId",
-                    plan.planId()))
-        .toList();
-  }
-
-  private Stream<Properties> product() {
+  /** Its SKU. The free edition has none. */
+  Optional<Properties> sku() {
     List<Properties> plans =
         plans()
             .map(
@@ -93,15 +40,21 @@ public enum License {
                         plan.planId(),
                         "servicePlanName",
                         plan.partNumber,
-                        "provisioningStatus",
-                        "Success",
-                        "appliesTo",
-                        "User"))
+                        "service",
+                        "AADPremiumService"))
             .toList();
     return plans.isEmpty()
-        ? Stream.empty()
-        : Stream.of(
-            Properties.of("skuId", skuId, "skuPartNumber", partNumber, "servicePlans", plans));
+        ? Optional.empty()
+        : Optional.of(
+            Properties.of(
+                "skuId",
+                skuId,
+                "skuPartNumber",
+                partNumber,
+                "servicePlans",
+                plans,
+                "prepaidUnits",
+                Properties.of("enabled", Subscriptions.AMPLE_SEATS)));
   }
 
   /** P2 includes the plan of P1. */
@@ -109,7 +62,7 @@ public enum License {
     return Stream.of(P2, P1).filter(plan -> compareTo(plan) <= 0);
   }
 
-  private String planId() {
+  String planId() {
     return this == P2
         ? "eec0eb4f-6444-4f95-aba0-50c24d67f998"
         : "41781fb2-bc02-4b7c-bd55-b576c07bb09d";

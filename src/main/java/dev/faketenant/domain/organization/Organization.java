@@ -6,6 +6,7 @@ import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
+import dev.faketenant.engine.store.Table;
 import dev.faketenant.engine.text.Names;
 import java.time.Instant;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param domain the tenant's own, initial domain
  * @param otherDomains further verified domains
+ * @param skus the subscriptions that its seed lists
  */
 public record Organization(
     String id,
@@ -23,7 +25,8 @@ public record Organization(
     String displayName,
     List<String> otherDomains,
     Instant createdAt,
-    License license) {
+    License license,
+    Table skus) {
   /** The id under which the tenant's own properties are stored, which a clone can share. */
   private static final String ROW = "organization";
 
@@ -42,13 +45,14 @@ public record Organization(
         requireNonNullElse(stored(directory).text("displayName"), displayName),
         Domains.verifiedNames(directory),
         createdAt,
-        license);
+        license,
+        directory.table(EntityType.SUBSCRIPTION));
   }
 
   public Organization with(License other) {
     return other == license
         ? this
-        : new Organization(id, domain, displayName, otherDomains, createdAt, other);
+        : new Organization(id, domain, displayName, otherDomains, createdAt, other, skus);
   }
 
   /** The tenant's own properties, as far as a seed or a request has set them. */

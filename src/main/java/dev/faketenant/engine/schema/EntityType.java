@@ -160,6 +160,7 @@ public enum EntityType {
           .auditedAs("RoleManagement")),
   ROLE_ACTIVATION(stored("roleActivation", "roleActivations").bookkeeping()),
   RULE_DEADLINE(stored("ruleDeadline", "ruleDeadlines").bookkeeping()),
+  SUBSCRIPTION(stored("subscribedSku", "subscribedSkus").auditedAs("DirectoryManagement")),
   ROLE_TEMPLATE(
       view("directoryRoleTemplate", "directoryRoleTemplates").named("DirectoryRoleTemplate")),
   ROLE_ASSIGNMENT(
@@ -217,7 +218,7 @@ public enum EntityType {
           .inPim("policies")),
   POLICY_RULE(view("unifiedRoleManagementPolicyRule", "rules").inPim("policies")),
   AUDIT(view("directoryAudit", "directoryAudits").under("auditLogs")),
-  SUBSCRIPTION(view("subscribedSku", "subscribedSkus")),
+
   LICENSE(view("licenseDetails", "licenseDetails")),
   FEDERATED_CREDENTIAL(view("federatedIdentityCredential", "federatedIdentityCredentials"));
 

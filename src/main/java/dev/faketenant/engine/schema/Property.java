@@ -1,5 +1,7 @@
 package dev.faketenant.engine.schema;
 
+import static dev.faketenant.rehearsal.importer.records.AssignmentColumn.FLAG;
+
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,10 @@ public final class Property {
     EXACT_V1,
     SORT,
     SORT_ADVANCED,
+    /** A seed may give this field's value in place of the whole object that it is in. */
+    SHORTHAND,
+    /** Sign-ins change it, and they are kept beside the directory. */
+    ACTIVITY,
     INDEXED,
     UNIQUE
   }

@@ -53,13 +53,14 @@ public final class Changes {
         start, ObjectLifecycle.withoutExpired(now.directory(), now.now()), now.organization());
   }
 
-  /** Objects first, then links, roles and permissions. */
+  /** Objects first, then links, roles, permissions, licences and authentication methods. */
   public Stream<ReportedChange> all() {
     return Stream.of(
             TYPES.stream().flatMap(this::objects),
             Relation.FORWARD.stream().flatMap(this::links),
             new RoleChanges(versions).all(),
-            new PermissionChanges(versions).all())
+            new PermissionChanges(versions).all(),
+            new AccountChanges(versions).all())
         .flatMap(part -> part);
   }
 

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faketenant.domain.applications.AppRoles;
 import dev.faketenant.domain.applications.DelegatedGrants;
+import dev.faketenant.domain.licenses.UserLicenses;
 import dev.faketenant.domain.objects.PropertyWriter;
 import dev.faketenant.domain.organization.Organization;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
@@ -32,7 +34,13 @@ record PropertyChange(String name, @Nullable Object from, @Nullable Object to, b
 
   /** These have changes of their own, or only keep count. */
   private static final Set<String> ELSEWHERE =
-      Set.of(AppRoles.GRANTS, DelegatedGrants.SEEDED, "sessionRevocations");
+      Set.of(
+          AppRoles.GRANTS,
+          DelegatedGrants.SEEDED,
+          Subscriptions.ASSIGNED,
+          Subscriptions.LACKS_DEFAULT,
+          UserLicenses.STATES,
+          "sessionRevocations");
 
   static List<PropertyChange> between(
       DirectoryObject old, DirectoryObject now, Organization organization) {

@@ -17,6 +17,7 @@ import dev.faketenant.seed.sections.ClockSection;
 import dev.faketenant.seed.sections.ConsentSection;
 import dev.faketenant.seed.sections.FaultAndStubSections;
 import dev.faketenant.seed.sections.GroupAssignmentSection;
+import dev.faketenant.seed.sections.LicenseSection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.OrganizationSection;
 import dev.faketenant.seed.sections.PimSection;
@@ -95,6 +96,7 @@ public final class SeedWriter {
     GroupAssignmentSection.write(directory, seed);
     PimSection.write(directory, writer, seed);
     ReviewSection.write(directory, writer, seed);
+    LicenseSection.write(directory, writer, seed);
     ClockSection.write(tenant.clock(), seed);
     ConsentSection.write(directory, writer, seed);
     FaultAndStubSections.write(tenant, seed);

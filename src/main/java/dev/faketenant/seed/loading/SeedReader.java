@@ -9,6 +9,7 @@ import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.roles.Catalogue;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
+import dev.faketenant.engine.store.Table;
 import dev.faketenant.engine.text.Secrets;
 import dev.faketenant.seed.documents.Fields;
 import dev.faketenant.seed.documents.Findings;
@@ -20,6 +21,7 @@ import dev.faketenant.seed.sections.ConsentSection;
 import dev.faketenant.seed.sections.FaultAndStubSections;
 import dev.faketenant.seed.sections.GroupAssignmentSection;
 import dev.faketenant.seed.sections.IdentitySection;
+import dev.faketenant.seed.sections.LicenseSection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.ObjectSections;
 import dev.faketenant.seed.sections.OrganizationSection;
@@ -46,6 +48,10 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
 
   public static final int VERSION = 1;
 
+  static final List<RowSection> ROW_SECTIONS =
+      Stream.of(PimSection.ROWS, ReviewSection.ROWS, List.of(LicenseSection.SKUS))
+          .flatMap(List::stream)
+          .toList();
   private static final List<String> KEYS =
       Stream.concat(
               Stream.of(
@@ -77,8 +83,7 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
                   FaultAndStubSections.STUBS,
                   AuditSection.KEY),
               Stream.concat(
-                  Stream.concat(PimSection.ROWS.stream(), ReviewSection.ROWS.stream())
-                      .map(RowSection::key),
+                  ROW_SECTIONS.stream().map(RowSection::key),
                   ObjectSection.ALL.stream().map(ObjectSection::key)))
           .toList();
 
@@ -100,11 +105,13 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
     Instant second = now.truncatedTo(ChronoUnit.SECONDS);
     Organization named = organization(seed, findings, second);
     Directory start =
-        OrganizationSection.load(
-            ObjectLifecycle.empty(
-                seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue)),
-            seed,
-            named.domain());
+        LicenseSection.withSkus(
+            OrganizationSection.load(
+                ObjectLifecycle.empty(
+                    seed.get("catalogue").map(SeedReader::catalogue).orElse(defaultCatalogue)),
+                seed,
+                named.domain()),
+            seed);
 
     TenantSettings settings =
         seed.get("settings", findings, node -> SettingsDocument.read(node, TenantSettings.DEFAULT))
@@ -142,6 +149,7 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
     AssignmentSection.load(loader, context, seed, complete);
     GroupAssignmentSection.load(loader, context, seed, complete);
     loader.applyRules(complete);
+    LicenseSection.applyToMembers(loader, context);
     PimSection.load(loader, context, seed);
     ReviewSection.load(loader, context, seed);
     ConsentSection.load(loader, context.organization(), seed);
@@ -195,7 +203,8 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
             .orElseGet(() -> domain.substring(0, domain.indexOf('.'))),
         List.of(),
         seed.get("createdDateTime", findings, Node::time).orElse(now),
-        License.P2);
+        License.P2,
+        Table.EMPTY);
   }
 
   private static Catalogue catalogue(Node node) {

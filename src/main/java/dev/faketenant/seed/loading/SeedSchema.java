@@ -19,7 +19,6 @@ import dev.faketenant.seed.sections.IdentitySection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.ObjectSections;
 import dev.faketenant.seed.sections.PimSection;
-import dev.faketenant.seed.sections.ReviewSection;
 import dev.faketenant.seed.sections.RowSection;
 import java.util.Arrays;
 import java.util.List;
@@ -109,10 +108,9 @@ public final class SeedSchema {
     audit.put("id", TEXT);
     keys.put(AuditSection.KEY, list(object(audit)));
     keys.put(ClockSection.KEY, object(Map.of("ahead", TEXT, "frozenAt", TEXT)));
-    for (RowSection section :
-        Stream.concat(PimSection.ROWS.stream(), ReviewSection.ROWS.stream()).toList()) {
+    for (RowSection section : SeedReader.ROW_SECTIONS) {
       Map<String, Object> row = properties(section.shape().rows(), "");
-      row.put("id", section.type() == EntityType.ALERT_CONFIGURATION ? TEXT : GUID);
+      row.put("id", section.hasNamedIds() ? TEXT : GUID);
       keys.put(section.key(), list(object(row)));
     }
     keys.put(
@@ -200,7 +198,12 @@ public final class SeedSchema {
           case FLAG -> FLAG;
           case NUMBER -> NUMBER;
           case GUID -> GUID;
-          case COMPLEX -> object(properties(row.fields(), ""));
+          case COMPLEX -> {
+            Map<String, Object> whole = object(properties(row.fields(), ""));
+            yield EntryShape.shorthandOf(row).isPresent()
+                ? Map.of("anyOf", List.of(TEXT, whole))
+                : whole;
+          }
           case TEXT, BINARY, TIME -> TEXT;
         };
     return row.has(Trait.LIST) ? list(element) : element;

@@ -1,5 +1,7 @@
 package dev.faketenant.seed.sections;
 
+import static dev.faketenant.rehearsal.importer.records.AssignmentColumn.FLAG;
+
 import dev.faketenant.engine.error.Refusal;
 import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
@@ -14,6 +16,7 @@ import dev.faketenant.seed.documents.Node;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The keys that a seed's entry for one type of object may have, and how they are read. */
@@ -123,9 +126,18 @@ public final class EntryShape {
       case FLAG -> node.flag();
       case NUMBER -> (long) node.number(0, Integer.MAX_VALUE);
       case GUID -> node.guid();
-      case COMPLEX -> nested(node, row.fields(), "");
+      case COMPLEX ->
+          shorthandOf(row)
+              .filter(any -> node.shape == Node.Shape.SCALAR)
+              .<Object>map(field -> Map.of(field.name(), element(field, node)))
+              .orElseGet(() -> nested(node, row.fields(), ""));
       case TIME -> node.time().toString();
       case TEXT, BINARY -> node.text();
     };
+  }
+
+  /** The field whose value may stand for the whole of a complex value. */
+  public static Optional<Property> shorthandOf(Property row) {
+    return row.fields().stream().filter(field -> field.has(Trait.SHORTHAND)).findFirst();
   }
 }

@@ -15,7 +15,8 @@ public record ObjectSection(EntityType type, List<Relation> links, EntryShape sh
           EntityType.ORGANIZATION,
           EntityType.DOMAIN,
           EntityType.AUTHORIZATION_POLICY,
-          EntityType.PERMISSION_GRANT);
+          EntityType.PERMISSION_GRANT,
+          EntityType.SUBSCRIPTION);
 
   /** These load first, in this order, since a service principal needs its application. */
   private static final List<EntityType> FIRST =

@@ -106,7 +106,11 @@ public final class ObjectSections {
                     expanded(
                         type,
                         fields,
-                        SeedDefaults.complete(type, given, context, item.place() + 1))));
+                        SeedDefaults.complete(
+                            type,
+                            LicenseSection.resolved(type, context, fields, given),
+                            context,
+                            item.place() + 1))));
     if (object.isDeleted() && !TypeRules.of(type).isRestorable(object)) {
       throw item.problem("This kind of object is never among the deleted items.");
     }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,11 @@ public record RowSection(String key, EntityType type, List<String> required) {
     return new EntryShape(type, List.of("id"));
   }
 
+  /** Whether its rows have names for ids, which an entry must then give. */
+  public boolean hasNamedIds() {
+    return type == EntityType.ALERT_CONFIGURATION;
+  }
+
   /** Has each row stored, by a function that may refuse it. */
   void load(
       SeedLoader loader,
@@ -37,19 +43,24 @@ public record RowSection(String key, EntityType type, List<String> required) {
     loader.each(
         seed.items(key),
         item -> {
-          EntryShape shape = shape();
-          Fields fields = shape.fields(item);
-          Properties values = shape.values(item, fields);
-          if (!required.stream().allMatch(values::has)) {
-            throw item.problem("An entry needs " + required + ".");
-          }
-          String id =
-              type == EntityType.ALERT_CONFIGURATION
-                  ? fields.required(item, "id").text()
-                  : fields.get("id").map(Node::guid).orElseGet(context.ids());
-          loader.change(
-              item, directory -> store.apply(directory, new DirectoryObject(type, id, values)));
+          DirectoryObject row = read(item, context.ids());
+          loader.change(item, directory -> store.apply(directory, row));
         });
+  }
+
+  DirectoryObject read(Node item, Supplier<String> ids) {
+    EntryShape shape = shape();
+    Fields fields = shape.fields(item);
+    Properties values = shape.values(item, fields);
+    if (!required.stream().allMatch(values::has)) {
+      throw item.problem("An entry needs " + required + ".");
+    }
+    return new DirectoryObject(
+        type,
+        hasNamedIds()
+            ? fields.required(item, "id").text()
+            : fields.get("id").map(Node::guid).orElseGet(ids),
+        values);
   }
 
   void write(Directory directory, PropertyWriter writer, Map<String, Object> seed) {

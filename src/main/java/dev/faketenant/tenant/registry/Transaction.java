@@ -10,6 +10,7 @@ import dev.faketenant.domain.change.Initiator;
 import dev.faketenant.domain.change.Reaction;
 import dev.faketenant.domain.change.TimedWork;
 import dev.faketenant.domain.dynamic.DynamicMembership;
+import dev.faketenant.domain.licenses.GroupLicensing;
 import dev.faketenant.domain.pim.PimGroups;
 import dev.faketenant.domain.roles.StoredAssignments;
 import dev.faketenant.engine.log.Log;
@@ -32,6 +33,7 @@ public final class Transaction {
           DynamicMembership::follow,
           StoredAssignments::followGroupLinks,
           PimGroups::followDeletions,
+          GroupLicensing::follow,
           ActivationHistory::follow);
 
   private final TenantMoment start;

@@ -12,6 +12,7 @@ import dev.faketenant.api.odata.QueryContext;
 import dev.faketenant.api.tokens.Caller;
 import dev.faketenant.authorization.policy.Attempt;
 import dev.faketenant.authorization.policy.ObjectAttempts;
+import dev.faketenant.domain.audit.AuditEntry;
 import dev.faketenant.domain.change.Actor;
 import dev.faketenant.domain.change.Change;
 import dev.faketenant.domain.organization.Organization;
@@ -31,6 +32,7 @@ import dev.faketenant.tenant.registry.TenantMoment;
 import dev.faketenant.tenant.registry.Transaction;
 import dev.faketenant.tenant.simulation.TenantSettings;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -72,12 +74,15 @@ public abstract class GraphRequest implements QueryContext {
   /** Adds what this dialect writes after an object's properties. */
   protected void complete(DirectoryObject object, Map<String, @Nullable Object> out) {}
 
+  /** Adds what selecting these properties takes, where that is more than reading their objects. */
+  protected void requireSelectable(List<String> keys) {}
+
   /** The type that a URL means by a set's name. */
   protected Optional<EntityType> typeOfSet(String set) {
     return EntityType.ofSet(set);
   }
 
-  /** The object as this dialect shows it. */
+  @Override
   public DirectoryObject shown(DirectoryObject object) {
     return object;
   }
@@ -161,7 +166,7 @@ public abstract class GraphRequest implements QueryContext {
   }
 
   @Override
-  public final void requireVisible(EntityType type, Property property) {
+  public void requireVisible(EntityType type, Property property) {
     if (type == EntityType.USER
         && !dialect.isAadGraph()
         && !ObjectAttempts.BASIC_PROFILE.contains(property.name())) {
@@ -194,7 +199,13 @@ public abstract class GraphRequest implements QueryContext {
     return changed;
   }
 
-  /** The same, for a request that only asks what would happen. */
+  /** Logs an event that may change nothing. */
+  public final void audit(AuditEntry entry) {
+    access.enforce();
+    transaction().log(actor(), entry);
+  }
+
+  /** The same as {@link #change}, for a request that only asks what would happen. */
   public final Directory rehearse(Change change) {
     Directory changed = change(change);
     transaction().discard();

@@ -47,6 +47,7 @@ public final class Projection {
     this.request = request;
     writer = new PropertyWriter(request.dialect(), request.organization());
     selection = Selection.parse(request.dialect(), type, select);
+    request.requireSelectable(selection.keys());
     visible = new VisibleProperties(request, !selection.keys().isEmpty());
     List<Expand> items =
         expand == null

@@ -62,7 +62,7 @@ public record RequestBody(Map<?, ?> map, boolean anyCase) {
         : map.keySet().stream().filter(key -> is(key, name)).findFirst().map(map::get).orElse(null);
   }
 
-  boolean flag(String name) {
+  public boolean flag(String name) {
     return Optional.ofNullable(Scalars.flag(get(name))).orElseThrow(() -> invalid(name));
   }
 
@@ -90,7 +90,7 @@ public record RequestBody(Map<?, ?> map, boolean anyCase) {
     return list.stream().map(Object::toString).toList();
   }
 
-  List<String> guids(String name, int limit) {
+  public List<String> guids(String name, int limit) {
     return texts(name, limit).stream().map(RequestBody::checkedGuid).distinct().toList();
   }
 
