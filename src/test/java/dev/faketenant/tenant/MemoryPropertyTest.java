@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.faketenant.domain.change.SystemActor;
+import dev.faketenant.domain.conditionalaccess.SignInOrigin;
 import dev.faketenant.domain.roles.Catalogue;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.error.Refusal;
@@ -122,6 +123,9 @@ class MemoryPropertyTest {
                       null,
                       false,
                       false,
+                      false,
+                      SignInOrigin.UNSAID,
+                      0,
                       false));
       case 9 ->
           tenant.change(

@@ -21,6 +21,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
@@ -37,10 +38,14 @@ public final class DeviceCodesResource {
   private final DeviceCodes codes;
 
   /** Who approves the sign-in, or that it is declined. */
-  public record DeviceDecision(@Nullable Node user, boolean deny, boolean mfa)
+  public record DeviceDecision(
+      @Nullable Node user,
+      boolean deny,
+      boolean mfa,
+      @Schema(ref = "Words", description = "The factors that the user gave.") List<Node> methods)
       implements NodeRecord {
     public DeviceDecision(Node body) {
-      this(body.fields(List.of("user", "deny", "mfa")));
+      this(body.fields(List.of("user", "deny", "mfa", "methods")));
       if (user == null && !deny) {
         throw body.missing("user");
       }
@@ -50,7 +55,8 @@ public final class DeviceCodesResource {
       this(
           body.get("user").orElse(null),
           body.get("deny").map(Node::flag).orElse(false),
-          body.get("mfa").map(Node::flag).orElse(false));
+          body.get("mfa").map(Node::flag).orElse(false),
+          body.items("methods"));
     }
 
     /** Null when it is declined. */
@@ -60,7 +66,9 @@ public final class DeviceCodesResource {
               ? null
               : References.resolve(
                   tenant.directory(), tenant.organization(), user, List.of(EntityType.USER));
-      return found == null || deny ? null : UserSignIn.of(tenant, found, mfa);
+      return found == null || deny
+          ? null
+          : UserSignIn.of(tenant, found, MethodNames.proof(methods, mfa, tenant.now()));
     }
   }
 

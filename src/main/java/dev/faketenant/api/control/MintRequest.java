@@ -6,6 +6,7 @@ import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.UserSignIn;
 import dev.faketenant.domain.applications.GraphApi;
 import dev.faketenant.domain.applications.Permissions;
+import dev.faketenant.domain.conditionalaccess.SignInOrigin;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.store.Directory;
@@ -13,6 +14,7 @@ import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.seed.documents.Fields;
 import dev.faketenant.seed.documents.Node;
 import dev.faketenant.seed.documents.NodeRecord;
+import dev.faketenant.seed.sections.OriginDocument;
 import dev.faketenant.seed.sections.References;
 import dev.faketenant.tenant.registry.Tenant;
 import java.time.Duration;
@@ -37,6 +39,11 @@ public record MintRequest(
     @Schema(ref = "Seconds", description = "A negative value gives an expired token.")
         Duration expiresIn,
     @Schema(description = "Whether the user passed MFA.") boolean mfa,
+    @Schema(ref = "Words", description = "The factors that the user gave, such as fido2.")
+        List<Node> methods,
+    @Schema(description = "Default: that of the setting signInFrom.") @Nullable Node ipAddress,
+    @Schema(description = "An id, deviceId or display name. Default: that of signInFrom.")
+        @Nullable Node device,
     @Schema(description = "Claims to add or replace. A null takes one out.")
         Map<String, @Nullable Object> claims)
     implements NodeRecord {
@@ -44,7 +51,18 @@ public record MintRequest(
 
   public MintRequest(Node body) {
     this(
-        body.fields(List.of("resource", "user", "client", "scopes", "expiresIn", "mfa", "claims")));
+        body.fields(
+            List.of(
+                "resource",
+                "user",
+                "client",
+                "scopes",
+                "expiresIn",
+                "mfa",
+                "methods",
+                "ipAddress",
+                "device",
+                "claims")));
   }
 
   private MintRequest(Fields body) {
@@ -57,19 +75,47 @@ public record MintRequest(
             .map(node -> node.seconds(-MAX_SECONDS, MAX_SECONDS))
             .orElse(TokenIssuer.LIFETIME),
         body.get("mfa").map(Node::flag).orElse(false),
+        body.items("methods"),
+        body.get("ipAddress").orElse(null),
+        body.get("device").orElse(null),
         body.get("claims").map(Node::json).orElse(Map.of()));
     if (user == null && !scopes.isEmpty()) {
       throw scopes
           .get(0)
           .problem("Scopes need a 'user'. An app-only token has the permissions of its 'client'.");
     }
+    if (user == null && (device != null || !methods.isEmpty())) {
+      throw (device != null ? device : methods.get(0))
+          .problem("Only a 'user' has methods and a device.");
+    }
     if (user == null && mfa) {
       throw body.get("mfa").orElseThrow().problem("Only a 'user' passes MFA.");
     }
   }
 
+  /**
+   * A request that says how or from where is a sign-in, which Conditional Access judges and the log
+   * has.
+   */
+  boolean isSignIn() {
+    return !methods.isEmpty() || ipAddress != null || device != null;
+  }
+
   TokenSubject subjectIn(Tenant tenant, String origin) {
     Directory directory = tenant.directory();
+    if (device != null) {
+      OriginDocument.requireKnownDevice(device, directory, tenant.organization());
+    }
+    SignInOrigin from =
+        new SignInOrigin(
+                ipAddress == null ? null : OriginDocument.readAddress(ipAddress),
+                null,
+                null,
+                device == null ? null : device.text().strip(),
+                null,
+                Map.of(),
+                List.of())
+            .or(tenant.settings().signInFrom());
     Audience audience =
         Audience.find(directory, resource)
             .orElseThrow(
@@ -102,7 +148,8 @@ public record MintRequest(
           null,
           audience,
           List.of(),
-          UserSignIn.NONE);
+          UserSignIn.NONE,
+          from);
     }
     DirectoryObject signedIn =
         References.resolve(directory, tenant.organization(), user, List.of(EntityType.USER));
@@ -115,7 +162,8 @@ public record MintRequest(
         signedIn,
         audience,
         scopesFor(audience),
-        UserSignIn.of(tenant, signedIn, mfa));
+        UserSignIn.of(tenant, signedIn, MethodNames.proof(methods, mfa, tenant.now())),
+        from);
   }
 
   private List<String> scopesFor(Audience audience) {

@@ -41,7 +41,7 @@ public final class SettingsResource {
           Node changes) {
     return request.write(
         tenant -> {
-          SettingsDocument.requireKnownUser(changes, tenant.directory(), tenant.organization());
+          SettingsDocument.requireKnownNames(changes, tenant.directory(), tenant.organization());
           return SettingsDocument.of(
               tenant.changeSettings(settings -> SettingsDocument.read(changes, settings)));
         });

@@ -1,7 +1,20 @@
 package dev.faketenant.api.control;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.faketenant.api.http.Call;
+import dev.faketenant.api.login.shared.RequestedScopes;
+import dev.faketenant.api.login.shared.SignInError;
+import dev.faketenant.api.login.shared.SignInGate;
+import dev.faketenant.api.login.shared.TokenRequest;
 import dev.faketenant.api.tokens.TokenIssuer;
+import dev.faketenant.api.tokens.TokenSubject;
+import dev.faketenant.domain.signin.Channel;
+import dev.faketenant.domain.signin.Flow;
+import dev.faketenant.engine.error.Failure;
+import dev.faketenant.engine.error.Refusal;
+import dev.faketenant.engine.store.DirectoryObject;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -9,6 +22,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -39,11 +53,46 @@ public final class TokensResource {
   public Uni<Token> mintToken(
       @BeanParam TenantCall request, @RequestBody(required = false) MintRequest asked) {
     return request.onWorker(
-        tenant ->
-            new Token(
-                issuer.accessToken(
-                    asked.subjectIn(tenant, request.call().origin()),
-                    tenant.now().plus(asked.expiresIn()),
-                    asked.claims())));
+        tenant -> {
+          TokenSubject subject = asked.subjectIn(tenant, request.call().origin());
+          if (asked.isSignIn()) {
+            signIn(request.call(), subject);
+          }
+          return new Token(
+              issuer.accessToken(subject, tenant.now().plus(asked.expiresIn()), asked.claims()));
+        });
+  }
+
+  private static void signIn(Call call, TokenSubject subject) {
+    TokenRequest request =
+        new TokenRequest(call, Map.of(), true, subject.tenant(), subject.directory());
+    DirectoryObject user = subject.user();
+    SignInGate gate =
+        user == null
+            ? SignInGate.ofApplication(
+                request,
+                Flow.CLIENT_CREDENTIALS,
+                subject.client(),
+                subject.resource(),
+                subject.from())
+            : SignInGate.ofUser(
+                request,
+                Flow.BROWSER,
+                subject.client(),
+                user,
+                subject.signIn().through(Channel.BROWSER),
+                new RequestedScopes(subject.resource(), subject.scopes()),
+                subject.from());
+    try {
+      gate.finish(
+          () -> {
+            gate.requireAllowed();
+            return subject;
+          });
+    } catch (Refusal refusal) {
+      throw Failure.FORBIDDEN
+          .refusal(SignInError.of(refusal).headline())
+          .because(requireNonNullElse(refusal.explanation(), ""));
+    }
   }
 }

@@ -22,7 +22,7 @@ final class JournalRedaction {
           "(?i)(^|&)([^&=]{0,40}(?:secret|password|assertion|access_token|refresh_token|id_token|id_token_hint|key)=)[^&]*");
   private static final Pattern SECRET_KEY =
       Pattern.compile(
-          "(?is).*(password|secret|secretText|token|assertion|device_code|authorization)|key");
+          "(?is).*(password|secret|secretText|temporaryAccessPass|token|assertion|device_code|authorization)|key");
   private static final Set<String> SECRET_FIELDS = Set.of("code", "code_verifier", "id_token_hint");
 
   private JournalRedaction() {}

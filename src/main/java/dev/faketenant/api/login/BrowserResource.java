@@ -1,12 +1,13 @@
 package dev.faketenant.api.login;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.api.http.Reply;
 import dev.faketenant.api.login.browser.AuthorizeEndpoint;
 import dev.faketenant.api.login.browser.DevicePage;
 import dev.faketenant.api.login.browser.LogoutEndpoint;
 import dev.faketenant.api.login.browser.SignInPages;
 import dev.faketenant.api.login.shared.Authorities;
-import dev.faketenant.api.tokens.DeviceCodes;
 import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.tenant.registry.TenantRegistry;
 import io.smallrye.mutiny.Uni;
@@ -30,13 +31,11 @@ public final class BrowserResource {
   private final SignInCalls calls;
   private final Authorities authorities;
   private final AuthorizeEndpoint authorize;
-  private final DevicePage devicePage;
 
   BrowserResource(SignInCalls calls, TenantRegistry tenants, TokenIssuer issuer) {
     this.calls = calls;
     authorities = new Authorities(tenants);
     authorize = new AuthorizeEndpoint(authorities, issuer);
-    devicePage = new DevicePage(authorities, new DeviceCodes(tenants));
   }
 
   @GET
@@ -54,7 +53,7 @@ public final class BrowserResource {
   @GET
   @Path(LOGOUT)
   public Uni<Reply> logout(RoutingContext routing) {
-    return calls.page(routing, (call, draft) -> LogoutEndpoint.answer(call, authorities));
+    return calls.page(routing, (call, draft) -> LogoutEndpoint.answer(call, draft, authorities));
   }
 
   @POST
@@ -66,7 +65,7 @@ public final class BrowserResource {
   @GET
   @Path("oauth2/deviceauth")
   public Uni<Reply> device(RoutingContext routing) {
-    return calls.page(routing, devicePage::answer);
+    return calls.page(routing, (call, draft) -> DevicePage.answer(call, draft, authorities));
   }
 
   @POST
@@ -80,5 +79,13 @@ public final class BrowserResource {
   public Uni<Reply> nativeClient(RoutingContext routing) {
     return calls.page(
         routing, (call, draft) -> SignInPages.notice("Signed in", "You can close this window."));
+  }
+
+  @GET
+  @Path("oauth2/error")
+  public Uni<Reply> errorCode(RoutingContext routing) {
+    return calls.page(
+        routing,
+        (call, draft) -> SignInPages.errorCode(requireNonNullElse(call.parameter("code"), "")));
   }
 }

@@ -18,6 +18,7 @@ import dev.faketenant.engine.text.Names;
 import dev.faketenant.tenant.registry.TenantRegistry;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,23 @@ public final class LoginApi extends JournaledApi {
           "msi",
           "openid");
   private static final Set<String> PAGES =
-      Set.of("authorize", "adminconsent", "logout", "deviceauth", "nativeclient");
+      Set.of(
+          "authorize",
+          "adminconsent",
+          "logout",
+          "deviceauth",
+          "nativeclient",
+          "devicelogin",
+          "error");
+
+  /** The pages that are under no authority, with the paths of their resources. */
+  private static final Map<String, List<String>> TOP_PAGES =
+      Map.of(
+          "/devicelogin",
+          List.of("common", "oauth2", "deviceauth"),
+          "/error",
+          List.of("common", "oauth2", "error"));
+
   private static final Set<String> UNSERVED = Set.of("checksession", "userinfo");
   private static final String POSTED = "POST, OPTIONS";
   private static final String READ = "GET, OPTIONS";
@@ -54,13 +71,16 @@ public final class LoginApi extends JournaledApi {
 
   /** Whether a call under a tenant's segment is for this API, and not for Azure AD Graph. */
   public static boolean serves(Call call) {
-    return AREAS.contains(area(call));
+    return AREAS.contains(area(call)) || TOP_PAGES.containsKey(Names.fold(call.path()));
   }
 
   @Override
   public ResourceAddress route(Call call, RoutingContext routing) {
     return ResourceAddress.under(
-        PATH, call.segments().stream().map(Names::fold).toList(), call.method());
+        PATH,
+        TOP_PAGES.getOrDefault(
+            Names.fold(call.path()), call.segments().stream().map(Names::fold).toList()),
+        call.method());
   }
 
   @Override
@@ -112,7 +132,7 @@ public final class LoginApi extends JournaledApi {
     return withHeaders(
         call,
         isPage(call)
-            ? SignInPages.error(error, explanation)
+            ? SignInPages.error(call, error, explanation)
             : isIdentity(call)
                 ? IdentityEndpoint.error(call, error)
                 : LoginReplies.error(call, error));

@@ -23,7 +23,8 @@ record Order(@Nullable String property, boolean descending) {
   private static final Pattern CLAUSE = Pattern.compile("(?i)(\\w+)(?: +(asc|desc))?");
 
   static Order of(Listing listing, Dialect dialect, @Nullable String option, boolean advanced) {
-    if (option == null && listing.type() == EntityType.AUDIT) {
+    boolean isLog = listing.type() == EntityType.AUDIT || listing.type() == EntityType.SIGN_IN;
+    if (option == null && isLog) {
       return new Order(AuditLog.SEQUENCE, true);
     }
     if (option == null) {
@@ -44,8 +45,7 @@ record Order(@Nullable String property, boolean descending) {
                     Failure.QUERY_UNSUPPORTED.refusal(
                         "Sorting not supported for '" + option + "'."));
     return new Order(
-        type == EntityType.AUDIT ? AuditLog.SEQUENCE : row.name(),
-        "desc".equalsIgnoreCase(clause.group(2)));
+        isLog ? AuditLog.SEQUENCE : row.name(), "desc".equalsIgnoreCase(clause.group(2)));
   }
 
   Table.Key keyOf(DirectoryObject object) {

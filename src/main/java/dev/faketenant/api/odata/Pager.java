@@ -1,5 +1,7 @@
 package dev.faketenant.api.odata;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.faketenant.api.odata.FilterCompiler.Level;
 import dev.faketenant.api.odata.Listing.Style;
 import dev.faketenant.engine.error.Failure;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pager {
   private static final int MAX_ROLE_MEMBERS = 1000;
+  private static final int SIGN_INS_IN_PAGE = 1000;
   private static final int ORDINARY_BYTES = 4096;
 
   private final QueryContext context;
@@ -104,6 +107,11 @@ public final class Pager {
   /** A page size below the default is there to force paging, so it caps {@code $top} too. */
   private int pageSize() {
     int setting = context.settings().pageSize();
+    if (listing.type() == EntityType.SIGN_IN) {
+      return Math.min(
+          requireNonNullElse(query.top(Integer.MAX_VALUE), SIGN_INS_IN_PAGE),
+          setting < TenantSettings.DEFAULT.pageSize() ? setting : SIGN_INS_IN_PAGE);
+    }
     Integer top = query.top();
     boolean capped =
         setting < TenantSettings.DEFAULT.pageSize()

@@ -154,6 +154,10 @@ public final class Query {
   }
 
   @Nullable Integer top() {
+    return top(999);
+  }
+
+  @Nullable Integer top(int largest) {
     String top = option("$top");
     if (top == null) {
       return null;
@@ -165,9 +169,13 @@ public final class Query {
               + "' for $top query option found. The $top query option requires a non-negative integer value.");
     }
     int size = Integer.parseInt(top);
-    if (size < 1 || size > 999) {
+    if (size < 1 || size > largest) {
       throw Failure.QUERY_UNSUPPORTED.refusal(
-          "Invalid page size specified: '" + top + "'. Must be between 1 and 999 inclusive.");
+          "Invalid page size specified: '"
+              + top
+              + "'. Must be between 1 and "
+              + largest
+              + " inclusive.");
     }
     return size;
   }

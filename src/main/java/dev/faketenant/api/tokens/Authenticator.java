@@ -3,6 +3,7 @@ package dev.faketenant.api.tokens;
 import dev.faketenant.domain.applications.GraphApi;
 import dev.faketenant.domain.applications.MicrosoftApps;
 import dev.faketenant.engine.error.Failure;
+import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.tenant.registry.Tenant;
 import dev.faketenant.tenant.registry.TenantRegistry;
 import java.time.Instant;
@@ -72,7 +73,28 @@ public final class Authenticator {
                   + ".");
     }
     requireCurrent(token, tenant.now());
+    requireUnrevoked(token, tenant);
     return Caller.of(tenant, api, token, tenant.lastWritten());
+  }
+
+  private static void requireUnrevoked(VerifiedToken token, Tenant tenant) {
+    String session = token.watchedSession();
+    if (session != null
+        && token.api() == GraphApi.MS_GRAPH
+        && tenant
+            .lastWritten()
+            .find(EntityType.USER, token.subjectId())
+            .filter(user -> user.isEnabled() && session.equals(Claims.sessionOf(tenant, user)))
+            .isEmpty()) {
+      throw Failure.TOKEN_REVOKED
+          .refusal()
+          .because(
+              "The user has been disabled or deleted, has a new password, or had their sessions revoked.")
+          .challenging(
+              "{\"access_token\":{\"nbf\":{\"essential\":true,\"value\":\""
+                  + tenant.now().getEpochSecond()
+                  + "\"}}}");
+    }
   }
 
   private static void requireCurrent(VerifiedToken token, Instant now) {

@@ -7,6 +7,7 @@ import dev.faketenant.domain.applications.AppRoles;
 import dev.faketenant.domain.applications.Applications;
 import dev.faketenant.domain.applications.GraphApi;
 import dev.faketenant.domain.applications.ManagedIdentities;
+import dev.faketenant.domain.conditionalaccess.ConditionalAccess;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.engine.text.Encodings;
@@ -28,8 +29,15 @@ public final class Claims {
   /** Entra's opaque internal claim; here it holds the tenant's incarnation. */
   static final String INCARNATION = "rh";
 
+  /** The capability of a client that can answer a claims challenge. */
+  static final String TAKES_CHALLENGES = "cp1";
+
+  /** The claim by which continuous access evaluation tells that a session has ended. */
+  static final String WATCHED_SESSION = "xms_session";
+
+  private static final String REVOCATIONS = "revocations";
   private static final String MICROSOFT = "https://login.microsoftonline.com";
-  private static final long BACKDATED_SECONDS = 300;
+  public static final long BACKDATED_SECONDS = 300;
   private static final List<String> VERSION_1_NAMES =
       List.of("name", "amr", "family_name", "given_name", "ipaddr", "unique_name", "upn");
 
@@ -92,7 +100,13 @@ public final class Claims {
     token.put(version2 ? "azpacr" : "appidacr", subject.proof().claim);
     token.put("scp", String.join(" ", subject.scopes()));
     token.addNames(version2, true);
-    token.add(List.of("acrs"));
+    token.add(List.of("acrs", "deviceid"));
+    if (subject.user() != null && ConditionalAccess.isInUse(subject.directory())) {
+      token.put(UserSignIn.DETAILS, subject.signIn().details());
+    }
+    if (subject.isWatched()) {
+      token.put(WATCHED_SESSION, subject.signIn().credentials());
+    }
     token.put(
         "roles", AppRoles.namesHeld(subject.directory(), subject.subject(), resource.principal()));
     if (subject.user() == null && !version2) {
@@ -158,6 +172,8 @@ public final class Claims {
     token.put("scp", String.join(" ", subject.scopes()));
     token.put("session", sessionOf(subject.tenant(), subject.subject()));
     token.add(List.of("amr", "auth_time", "acrs", "xms_cc"));
+    token.put(REVOCATIONS, digest(subject.tenant().revocationState(subject.subject())));
+    token.put(UserSignIn.DETAILS, subject.signIn().details());
     token.put("openid", asked.openId());
     token.put("nonce", asked.nonce());
     token.put("deadline", asked.deadline());
@@ -172,13 +188,18 @@ public final class Claims {
     return digest(tenant.blueprint().key() + tenant.sessionState(user));
   }
 
-  static String digest(String text) {
+  /** Whether a refresh token's user has had no revocation since it was issued. */
+  public static boolean isUnrevoked(Properties refreshToken, Tenant tenant, DirectoryObject user) {
+    return digest(tenant.revocationState(user)).equals(refreshToken.text(REVOCATIONS));
+  }
+
+  public static String digest(String text) {
     return Encodings.base64Url(Encodings.digest("SHA-256", text.getBytes(UTF_8)));
   }
 
   private void addNames(boolean version2, boolean profile) {
     add(!version2 ? VERSION_1_NAMES : profile ? List.of("name", "preferred_username") : List.of());
-    if (subject.signIn().mfa()) {
+    if (subject.signIn().proof().isMultifactor()) {
       add(List.of("amr"));
     }
     if (subject.user() != null && subject.subject().isGuest()) {

@@ -3,11 +3,13 @@ package dev.faketenant.api.tokens;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.text.Secrets;
+import dev.faketenant.seed.sections.References;
 import dev.faketenant.tenant.clientstate.SignInState;
 import dev.faketenant.tenant.registry.Tenant;
 import dev.faketenant.tenant.registry.TenantRegistry;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record DeviceCodes(TenantRegistry tenants) {
   public static final Duration LIFETIME = Duration.ofMinutes(15);
+  private static final Duration REMEMBERED = Duration.ofHours(12);
   private static final String ALPHABET = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789";
 
   /**
@@ -32,12 +35,18 @@ public record DeviceCodes(TenantRegistry tenants) {
   public record Device(
       String code,
       Map<String, String> form,
-      Instant expiry,
+      Instant validUntil,
       boolean finished,
       @Nullable UserSignIn signIn)
       implements SignInState.Expiring {
     public String userCode() {
       return userCodeOf(code);
+    }
+
+    /** It is remembered for longer than it works, so that a late user can be told why. */
+    @Override
+    public Instant expiry() {
+      return validUntil.plus(REMEMBERED);
     }
   }
 
@@ -66,39 +75,71 @@ public record DeviceCodes(TenantRegistry tenants) {
   }
 
   /**
+   * The sign-in that waits under a user code, in a tenant or outside any. One that has expired is
+   * refused.
+   */
+  public Optional<Device> waiting(@Nullable Tenant tenant, String given) {
+    for (Tenant home : Arrays.asList(tenant, null)) {
+      Device device =
+          signInState(home)
+              .find(Device.class, normalized(given))
+              .filter(found -> !found.finished())
+              .orElse(null);
+      if (device != null && !device.validUntil().isAfter(now(home))) {
+        throw Failure.DEVICE_CODE_EXPIRED
+            .refusal()
+            .because("Start again on the device, for a new code.");
+      }
+      if (device != null) {
+        return Optional.of(device);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
    * Finishes a waiting sign-in, or with none declines it. False when none waits under this code.
    */
-  public boolean finish(Tenant tenant, String given, @Nullable UserSignIn signIn) {
-    String userCode = given.strip().toUpperCase(Locale.ROOT);
-    tenants
-        .unclaimed()
-        .remove(Device.class, userCode)
-        .ifPresent(
-            device -> {
-              tenant
-                  .signInState()
-                  .put(
-                      userCode,
-                      new Device(
-                          device.code(),
-                          device.form(),
-                          now(tenant).plus(Duration.between(now(null), device.expiry())),
-                          false,
-                          null));
-              tenants.unclaimed().put(userCode, new Claimed(tenant.id(), device.expiry()));
-            });
-    Predicate<Device> waits = device -> !device.finished() && device.expiry().isAfter(now(tenant));
-    return tenant
-        .signInState()
+  public boolean finish(@Nullable Tenant tenant, String given, @Nullable UserSignIn signIn) {
+    String userCode = normalized(given);
+    if (tenant != null) {
+      tenants
+          .unclaimed()
+          .remove(Device.class, userCode)
+          .ifPresent(
+              device -> {
+                tenant
+                    .signInState()
+                    .put(
+                        userCode,
+                        new Device(
+                            device.code(),
+                            device.form(),
+                            now(tenant).plus(Duration.between(now(null), device.validUntil())),
+                            false,
+                            null));
+                tenants.unclaimed().put(userCode, new Claimed(tenant.id(), device.validUntil()));
+              });
+    }
+    Predicate<Device> waits =
+        device -> !device.finished() && device.validUntil().isAfter(now(tenant));
+    return signInState(tenant)
         .change(
             Device.class,
             userCode,
             device ->
                 waits.test(device)
-                    ? new Device(device.code(), device.form(), device.expiry(), true, signIn)
+                    ? new Device(device.code(), device.form(), device.validUntil(), true, signIn)
                     : device)
         .filter(waits)
         .isPresent();
+  }
+
+  /** Finishes the sign-in that a device polls for as the tenant's automatic user, if it has one. */
+  public void finishAutomatically(Tenant tenant, String code) {
+    Optional.ofNullable(tenant.settings().autoSignIn())
+        .flatMap(name -> References.user(tenant.directory(), tenant.organization(), name))
+        .ifPresent(user -> finish(tenant, userCodeOf(code), UserSignIn.automatic(tenant, user)));
   }
 
   /** The tenant that a device code belongs to, once it does to one. */
@@ -123,7 +164,7 @@ public record DeviceCodes(TenantRegistry tenants) {
                             ? Failure.DEVICE_CODE_EXPIRED
                             : Failure.DEVICE_CODE_WRONG)
                         .refusal());
-    if (!device.expiry().isAfter(now(tenant))) {
+    if (!device.validUntil().isAfter(now(tenant))) {
       throw Failure.DEVICE_CODE_EXPIRED.refusal();
     }
     if (!device.finished()) {
@@ -152,9 +193,7 @@ public record DeviceCodes(TenantRegistry tenants) {
     tenant
         .lastWritten()
         .find(EntityType.USER, approver.userId())
-        .ifPresent(
-            user ->
-                finish(tenant, device.userCode(), UserSignIn.of(tenant, user, /* mfa= */ true)));
+        .ifPresent(user -> finish(tenant, device.userCode(), UserSignIn.automatic(tenant, user)));
   }
 
   private SignInState signInState(@Nullable Tenant tenant) {
@@ -167,5 +206,9 @@ public record DeviceCodes(TenantRegistry tenants) {
 
   private static String userCodeOf(String code) {
     return code.substring(code.lastIndexOf('~') + 1);
+  }
+
+  private static String normalized(String userCode) {
+    return userCode.strip().toUpperCase(Locale.ROOT);
   }
 }

@@ -1,8 +1,11 @@
 package dev.faketenant.api.tokens;
 
+import dev.faketenant.domain.applications.GraphApi;
+import dev.faketenant.domain.conditionalaccess.SignInOrigin;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.tenant.registry.Tenant;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,8 @@ public record TokenSubject(
     @Nullable DirectoryObject user,
     Audience resource,
     List<String> scopes,
-    UserSignIn signIn) {
+    UserSignIn signIn,
+    SignInOrigin from) {
 
   /** How the client proved itself, with the value of the {@code appidacr} claim. */
   public enum ClientProof {
@@ -40,6 +44,23 @@ public record TokenSubject(
 
   public String clientId() {
     return client.values().required("appId");
+  }
+
+  /**
+   * Whether Microsoft Graph would check its token against the user's later revocations, if the
+   * client can take that.
+   */
+  boolean isWatched() {
+    return user != null
+        && tenant.settings().continuousAccessEvaluation()
+        && resource.appId().equals(GraphApi.MS_GRAPH.appId());
+  }
+
+  /** How long its access token lasts. One that can be revoked at any time lasts longer. */
+  public Duration lifetime() {
+    return isWatched() && signIn.asked().capabilities().contains(Claims.TAKES_CHALLENGES)
+        ? Duration.ofHours(24)
+        : Duration.ofHours(1);
   }
 
   DirectoryObject subject() {

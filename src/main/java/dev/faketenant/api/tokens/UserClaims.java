@@ -22,12 +22,18 @@ final class UserClaims {
       case "onprem_sid" -> user.values().get("onPremisesSecurityIdentifier");
       case "xms_pl" -> user.values().get("preferredLanguage");
       case "acct" -> user.isGuest() ? 1 : 0;
-      case "ipaddr" -> "127.0.0.1";
+      case "ipaddr" -> subject.from().address();
+      case "deviceid" ->
+          subject
+              .from()
+              .deviceIn(subject.directory())
+              .map(device -> device.values().get("deviceId"))
+              .orElse(null);
       case "login_hint" -> Claims.loginHint(subject.tenant(), user.id());
       case "sid" -> signIn.sid();
       case "auth_time" -> signIn.time();
-      case "amr" -> signIn.methods();
-      case "acrs" -> signIn.contextsMet();
+      case "amr" -> signIn.proof().references();
+      case "acrs" -> signIn.asked().contexts();
       case "xms_cc" -> signIn.asked().capabilities();
       default -> null;
     };

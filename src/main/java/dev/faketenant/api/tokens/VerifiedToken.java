@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.domain.applications.GraphApi;
 import dev.faketenant.domain.applications.MicrosoftApps;
 import dev.faketenant.domain.applications.Permissions;
-import dev.faketenant.domain.change.AuthenticationStrength;
+import dev.faketenant.domain.change.Assurance;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.text.Names;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A token whose signature is good. Its times and its tenant are checked at each use. */
+/**
+ * A token whose signature is good. Its times and its tenant are checked at each use.
+ *
+ * @param watchedSession absent unless continuous access evaluation is for it
+ */
 public record VerifiedToken(
     String text,
     String tenantId,
@@ -22,7 +26,8 @@ public record VerifiedToken(
     String clientId,
     boolean delegated,
     Set<String> permissions,
-    AuthenticationStrength strength,
+    Assurance assurance,
+    @Nullable String watchedSession,
     long notBefore,
     long expiry) {
 
@@ -46,8 +51,12 @@ public record VerifiedToken(
         requireNonNullElse(claims.text("appid"), ""),
         scopes != null || "user".equals(claims.text("idtyp")),
         permissions,
-        new AuthenticationStrength(
+        new Assurance(
             Signatures.texts(claims, "amr").contains("mfa"), Signatures.texts(claims, "acrs")),
+        Signatures.texts(claims, "xms_cc").stream()
+                .anyMatch(Claims.TAKES_CHALLENGES::equalsIgnoreCase)
+            ? claims.text(Claims.WATCHED_SESSION)
+            : null,
         Signatures.seconds(claims, "nbf"),
         Signatures.seconds(claims, "exp"));
   }

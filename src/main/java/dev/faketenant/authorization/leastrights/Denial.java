@@ -57,7 +57,7 @@ public record Denial(AccessPolicy policy, String callerName, List<Decision> refu
             && !principal.isUser()
             && first.application().isMetBy(principal.permissions())
         ? limit.failure()
-        : Failure.DENIED;
+        : first.refusal();
   }
 
   private String needs(AccessRequirement requirement) {

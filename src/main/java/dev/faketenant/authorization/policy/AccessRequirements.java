@@ -103,7 +103,9 @@ record AccessRequirements(Principal principal, Directory directory) {
       if (!principal.isUser()
           && (restricted
               || (limit != null && !limit.admits(target))
-              || (protection != null && !operation.is("self")))) {
+              || (protection != null
+                  && !operation.is("self")
+                  && !operation.is("permission-reaches-all")))) {
         grants = AcceptedPermissions.NONE;
       }
     }

@@ -20,6 +20,9 @@ public enum Condition {
   ONLY_SELF(
       "Only a signed-in user does this, and only for themselves.",
       (directory, principal, target) -> principal.isUser() && principal.is(target)),
+  NOT_SELF(
+      "Nobody does this to their own account.",
+      (directory, principal, target) -> !principal.is(target)),
   APPROVER(
       "Only a signed-in approver whom the policy names decides, and never on their own request.",
       (directory, principal, target) ->

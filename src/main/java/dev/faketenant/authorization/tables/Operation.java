@@ -1,6 +1,7 @@
 package dev.faketenant.authorization.tables;
 
 import dev.faketenant.domain.roles.ResourceAction;
+import dev.faketenant.engine.error.Failure;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * A row of the table of operations: a route or a case of one, and what it needs.
  *
  * @param traits the row's bare words
+ * @param refusal how the service refuses a caller who lacks the rights
  */
 public record Operation(
     String route,
     List<ResourceAction> actions,
     Set<String> traits,
     @Nullable PermissionLimit permissionLimit,
+    Failure refusal,
     AcceptedPermissions application,
     AcceptedPermissions delegated,
     AcceptedPermissions aadApplication,

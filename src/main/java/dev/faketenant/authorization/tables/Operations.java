@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faketenant.domain.applications.Permissions;
 import dev.faketenant.domain.roles.ResourceAction;
+import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.text.BundledFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -106,6 +107,7 @@ public final class Operations {
     }
     Set<String> traits = new HashSet<>();
     PermissionLimit limit = null;
+    Failure refusal = Failure.DENIED;
     for (String word : words.subList(3, words.size())) {
       if (word.startsWith("aad=")) {
         aad.addAll(List.of(word.substring(4).split(",")));
@@ -114,6 +116,8 @@ public final class Operations {
             .forEach(property -> CASES.put(route.split("#")[0] + " " + property, route));
       } else if (word.startsWith("permission-only-if=")) {
         limit = PermissionLimit.parse(word.substring(word.indexOf('=') + 1));
+      } else if (word.startsWith("refused-as=")) {
+        refusal = Failure.valueOf(word.substring(word.indexOf('=') + 1));
       } else {
         traits.add(word);
       }
@@ -125,6 +129,7 @@ public final class Operations {
             actions,
             Set.copyOf(traits),
             limit,
+            refusal,
             permissions.of(route, false),
             permissions.of(route, true),
             ofAadGraph(aad, false),

@@ -5,8 +5,8 @@ import dev.faketenant.engine.text.BundledFiles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * What each route of Microsoft Graph accepts: the published table, and our departures from it.
@@ -15,12 +15,14 @@ import java.util.function.Predicate;
  * <ul>
  *   <li>Directory.ReadWrite.All reads what Directory.Read.All does, which some rows omit.
  *   <li>Directory.AccessAsUser.All is enough for a signed-in user, which most rows omit.
- *   <li>User.Read and User.ReadWrite reach only the signed-in user, whose routes are under /me.
+ *   <li>User.Read, User.ReadWrite and their like for authentication methods reach only the
+ *       signed-in user, whose routes are under /me.
  * </ul>
  */
 final class RoutePermissions {
   private static final String USER = "/users/{id}";
-  private static final Set<String> OWN = Set.of("User.Read", "User.ReadWrite");
+  private static final Pattern OWN =
+      Pattern.compile("(User|UserAuthenticationMethod|UserAuthMethod-\\w+)\\.Read(Write)?");
 
   private record Row(AcceptedPermissions application, AcceptedPermissions delegated) {
     static final Row NONE = new Row(AcceptedPermissions.NONE, AcceptedPermissions.NONE);
@@ -62,7 +64,7 @@ final class RoutePermissions {
     if (route.contains(" /me")) {
       grants = grants.or(row(route.replace(" /me", " " + USER)).delegated());
     } else if (route.contains(USER)) {
-      grants = grants.where(name -> !OWN.contains(name));
+      grants = grants.where(name -> !OWN.matcher(name).matches());
     }
     return grants
         .standingIn("Directory.ReadWrite.All", "Directory.Read.All")

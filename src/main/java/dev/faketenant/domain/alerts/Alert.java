@@ -2,6 +2,7 @@ package dev.faketenant.domain.alerts;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.change.ChangeContext;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.pim.RolePolicy;
@@ -50,12 +51,13 @@ public record Alert(AlertKind kind, Directory directory, Properties stored) {
   }
 
   /** A dismissed alert keeps those that it had and that still hold, and gets no new ones. */
-  public List<DirectoryObject> incidents(Organization organization, Instant now) {
+  public List<DirectoryObject> incidents(
+      Organization organization, SignInHistory signIns, Instant now) {
     if (stored.isFalse("isEnabled")) {
       return List.of();
     }
     Set<String> kept = Set.copyOf(stored.texts(KEPT));
-    return new Incidents(directory, organization, now, configuration())
+    return new Incidents(directory, organization, signIns, now, configuration())
         .of(kind)
         .filter(incident -> !isDismissed() || kept.contains(incident.id()))
         .toList();
@@ -83,7 +85,7 @@ public record Alert(AlertKind kind, Directory directory, Properties stored) {
             DISMISSED_AT,
             context.timestamp(),
             KEPT,
-            incidents(context.organization(), context.now()).stream()
+            incidents(context.organization(), context.signIns(), context.now()).stream()
                 .map(DirectoryObject::id)
                 .toList()));
   }
@@ -96,7 +98,7 @@ public record Alert(AlertKind kind, Directory directory, Properties stored) {
 
   public Directory remediate(ChangeContext context, String incidentId) {
     DirectoryObject incident =
-        incidents(context.organization(), context.now()).stream()
+        incidents(context.organization(), context.signIns(), context.now()).stream()
             .filter(each -> each.id().equals(incidentId))
             .findFirst()
             .orElseThrow(() -> Failure.NOT_FOUND.refusal(incidentId));

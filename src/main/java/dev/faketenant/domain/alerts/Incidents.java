@@ -2,6 +2,7 @@ package dev.faketenant.domain.alerts;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.organization.License;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.pim.RolePolicy;
@@ -27,7 +28,11 @@ import java.util.stream.Stream;
 
 /** Finds what an alert is about. Only built-in roles are looked at. */
 record Incidents(
-    Directory directory, Organization organization, Instant now, Properties configuration) {
+    Directory directory,
+    Organization organization,
+    SignInHistory signIns,
+    Instant now,
+    Properties configuration) {
   Stream<DirectoryObject> of(AlertKind kind) {
     if ((organization.license() == License.P2) == (kind == AlertKind.NO_LICENSE)) {
       return Stream.empty();
@@ -43,8 +48,7 @@ record Incidents(
               inForce()
                   .filter(held -> held.eligible() && isOfUser(held))
                   .flatMap(held -> unused(held).stream());
-          // The server keeps no log of sign-ins, so it knows of no account that is stale.
-          case STALE -> Stream.empty();
+          case STALE -> inForce().filter(this::isOfUser).flatMap(held -> stale(held).stream());
           case FREQUENT_ACTIVATIONS ->
               directory
                   .table(EntityType.ROLE_ACTIVATION)
@@ -88,6 +92,21 @@ record Incidents(
             && 100L * administrators.size()
                 >= number("percentageOfGlobalAdminsOutOfRolesThreshold") * assignments;
     return tooMany ? administrators.stream().map(id -> incident(id, assignee(id))) : Stream.empty();
+  }
+
+  private Optional<DirectoryObject> stale(Assignment held) {
+    DirectoryObject user = directory.require(held.principalId());
+    return Optional.of(held)
+        .filter(any -> signIns.isIdleSince(user, now.minus(duration("duration"))))
+        .map(
+            any ->
+                about(
+                    held,
+                    Properties.of(
+                        "lastSignInDateTime",
+                        signIns.lastSuccessOf(user).orElse(null),
+                        "assignmentCreatedDateTime",
+                        held.start())));
   }
 
   private Optional<DirectoryObject> unused(Assignment eligibility) {

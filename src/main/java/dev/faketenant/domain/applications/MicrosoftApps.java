@@ -67,6 +67,14 @@ public final class MicrosoftApps {
                 new DirectoryObject(EntityType.APPLICATION, values.required("appId"), values));
   }
 
+  /** The application with this display name. */
+  public static Optional<DirectoryObject> named(String displayName) {
+    return BY_NAME.values().stream()
+        .filter(values -> displayName.strip().equalsIgnoreCase(values.text("displayName")))
+        .findFirst()
+        .flatMap(values -> find(values.required("appId")));
+  }
+
   public static boolean owns(DirectoryObject principal) {
     return GraphApi.owns(principal) || find(principal.values().required("appId")).isPresent();
   }

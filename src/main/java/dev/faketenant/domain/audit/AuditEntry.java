@@ -53,6 +53,13 @@ public final class AuditEntry {
     return new AuditEntry("Core Directory", category, activity, operation, null);
   }
 
+  /** An entry of the service that keeps objects of a type. */
+  static AuditEntry about(EntityType type, String activity, String operation) {
+    return EntityType.OF_CONDITIONAL_ACCESS.contains(type)
+        ? new AuditEntry("Conditional Access", type.auditCategory(), activity, operation, null)
+        : core(type.auditCategory(), activity, operation);
+  }
+
   public static AuditEntry pim(
       String category, String activity, String operation, @Nullable String reason) {
     return new AuditEntry("PIM", category, activity, operation, reason);

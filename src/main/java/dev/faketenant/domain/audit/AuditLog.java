@@ -49,6 +49,7 @@ public final class AuditLog {
             new ReviewAudit(difference).entries(),
             new AlertAudit(difference).entries(),
             new ObjectAudit(difference, context).entries(),
+            new MethodAudit(difference, context).entries(),
             new LinkAudit(difference, context, pim.isPimsChange()).entries(),
             new PermissionAudit(difference, context.organization()).entries(),
             new AssignmentAudit(difference, context, pim.isPimsChange()).entries(),

@@ -7,6 +7,8 @@ import dev.faketenant.domain.applications.DelegatedGrants;
 import dev.faketenant.domain.change.ChangeContext;
 import dev.faketenant.domain.licenses.GroupLicensing;
 import dev.faketenant.domain.licenses.UserLicenses;
+import dev.faketenant.domain.methods.UserMethods;
+import dev.faketenant.domain.objects.TypeRules;
 import dev.faketenant.domain.organization.Domains;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.organization.Subscriptions;
@@ -29,6 +31,7 @@ record ObjectAudit(Difference difference, ChangeContext context) {
           AppRoles.GRANTS,
           DelegatedGrants.SEEDED,
           Users.REVOCATIONS,
+          UserMethods.PROPERTY,
           UserLicenses.STATES,
           Subscriptions.LACKS_DEFAULT,
           GroupLicensing.HAS_ERRORS,
@@ -52,6 +55,9 @@ record ObjectAudit(Difference difference, ChangeContext context) {
     DirectoryObject old = change.old();
     DirectoryObject now = change.now();
     DirectoryObject object = change.latest();
+    if (now == null && Organization.isSetting(object)) {
+      return updated(object, object.with(TypeRules.of(object.type()).unchanged(object.id())));
+    }
     if (now == null || now.isDeleted()) {
       boolean purged = old != null && old.isDeleted();
       return Stream.of(
@@ -73,7 +79,7 @@ record ObjectAudit(Difference difference, ChangeContext context) {
     }
     return old != null && old.isDeleted()
         ? Stream.of(entry(now, "Restore " + now.type().noun(), "Restore", List.of()))
-        : updated(old == null ? now.with(Properties.NONE) : old, now);
+        : updated(old == null ? now.with(TypeRules.of(now.type()).unchanged(now.id())) : old, now);
   }
 
   private Stream<AuditEntry> updated(DirectoryObject stored, DirectoryObject now) {
@@ -92,7 +98,7 @@ record ObjectAudit(Difference difference, ChangeContext context) {
   private AuditEntry entry(
       DirectoryObject object, String activity, String operation, List<Properties> modified) {
     Organization organization = context.organization();
-    AuditEntry entry = AuditEntry.core(object.type().auditCategory(), activity, operation);
+    AuditEntry entry = AuditEntry.about(object.type(), activity, operation);
     return switch (object.type()) {
       case ORGANIZATION ->
           entry.target(
@@ -106,7 +112,10 @@ record ObjectAudit(Difference difference, ChangeContext context) {
               Domains.nameOf(organization, object),
               Domains.nameOf(organization, object),
               modified);
-      default -> entry.target(organization, object, true, modified);
+      default ->
+          object.type().auditCategory().equals("Policy")
+              ? entry.target("Policy", object.id(), object.displayName(), modified)
+              : entry.target(organization, object, true, modified);
     };
   }
 

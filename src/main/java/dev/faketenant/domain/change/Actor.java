@@ -9,9 +9,5 @@ import dev.faketenant.engine.schema.Dialect;
  * @param appId the client application
  */
 public record Actor(
-    String principalId,
-    String appId,
-    Dialect dialect,
-    AuthenticationStrength strength,
-    String requestId)
+    String principalId, String appId, Dialect dialect, Assurance assurance, String requestId)
     implements Initiator {}

@@ -1,5 +1,6 @@
 package dev.faketenant.domain.change;
 
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.organization.License;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.engine.error.Failure;
@@ -10,7 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** What a change needs from outside the directory. */
 public record ChangeContext(
-    Organization organization, Instant now, Supplier<String> ids, Initiator initiator) {
+    Organization organization,
+    Instant now,
+    Supplier<String> ids,
+    Initiator initiator,
+    SignInHistory signIns) {
+  /** For a tenant that is not running yet, where only the seed says who has signed in. */
+  public ChangeContext(
+      Organization organization, Instant now, Supplier<String> ids, Initiator initiator) {
+    this(organization, now, ids, initiator, SignInHistory.EMPTY);
+  }
+
   /** The caller, if the change is a request. */
   public @Nullable Actor actor() {
     return initiator instanceof Actor actor ? actor : null;

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,10 @@ public record Attribute(String name, Kind kind, Function<Candidate, @Nullable Ob
       deviceModel=model deviceOSType=operatingSystem deviceOSVersion=operatingSystemVersion deviceOwnership deviceTrustType=trustType
       enrollmentProfileName managementType profileType devicePhysicalIds=physicalIds systemLabels
       """;
+
+  private static final Set<String> OF_DEVICE_FILTERS =
+      Names.setOf(
+          "deviceId displayName deviceOwnership enrollmentProfileName isCompliant manufacturer mdmAppId model operatingSystem operatingSystemVersion physicalIds profileType systemLabels trustType");
 
   private static final int EXTENSION_ATTRIBUTES = 15;
 
@@ -80,6 +85,27 @@ public record Attribute(String name, Kind kind, Function<Candidate, @Nullable Ob
     return Optional.ofNullable(ALL.get(Names.fold(name)));
   }
 
+  /** A device that is not registered has no id, and no value for any property. */
+  static Optional<Attribute> inDeviceFilter(String name) {
+    String own = Names.fold(name).replaceFirst("^device\\.", "");
+    if (own.startsWith("extensionattribute")) {
+      return named("device." + own);
+    }
+    return Schema.find(EntityType.DEVICE, Dialect.SEED, own)
+        .filter(row -> OF_DEVICE_FILTERS.contains(own))
+        .map(
+            row ->
+                new Attribute(
+                    row.name(),
+                    kindOf(row),
+                    device ->
+                        device.object().id().isEmpty()
+                            ? null
+                            : row.type() == Property.Type.FLAG
+                                ? (Object) device.object().values().isTrue(row.name())
+                                : row.valueIn(device.object().values())));
+  }
+
   public @Nullable Object valueOf(Candidate candidate) {
     return reader.apply(candidate);
   }
@@ -94,13 +120,7 @@ public record Attribute(String name, Kind kind, Function<Candidate, @Nullable Ob
     for (String word : names.strip().split("\\s+", -1)) {
       String[] pair = word.split("=", -1);
       Property row = Schema.find(type, Dialect.SEED, pair[pair.length - 1]).orElseThrow();
-      Kind kind =
-          switch (row.type()) {
-            case FLAG -> Kind.FLAG;
-            case TIME -> Kind.TIME;
-            default -> row.has(Property.Trait.LIST) ? Kind.TEXTS : Kind.TEXT;
-          };
-      add(prefix, pair[0], kind, candidate -> row.valueIn(candidate.object().values()));
+      add(prefix, pair[0], kindOf(row), candidate -> row.valueIn(candidate.object().values()));
     }
     add(prefix, "objectId", Kind.TEXT, candidate -> candidate.object().id());
     for (int number = 1; number <= EXTENSION_ATTRIBUTES; number++) {
@@ -116,5 +136,13 @@ public record Attribute(String name, Kind kind, Function<Candidate, @Nullable Ob
   private static void add(
       String prefix, String name, Kind kind, Function<Candidate, @Nullable Object> reader) {
     ALL.put(Names.fold(prefix + name), new Attribute(name, kind, reader));
+  }
+
+  private static Kind kindOf(Property row) {
+    return switch (row.type()) {
+      case FLAG -> Kind.FLAG;
+      case TIME -> Kind.TIME;
+      default -> row.has(Property.Trait.LIST) ? Kind.TEXTS : Kind.TEXT;
+    };
   }
 }

@@ -9,7 +9,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -35,13 +37,29 @@ public record MembershipRule(
   private static final Map<String, SoftReference<MembershipRule>> PARSED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
+  /** The same for the device filters of Conditional Access. */
+  private static final Map<String, SoftReference<MembershipRule>> PARSED_FILTERS =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   /** Refuses a text that is no rule. */
   public static MembershipRule parse(String text) {
-    SoftReference<MembershipRule> kept = PARSED.get(text);
+    return parse(text, PARSED, Attribute::named);
+  }
+
+  /** The same for a device filter, which has the grammar of a rule and Microsoft Graph's names. */
+  public static MembershipRule parseDeviceFilter(String text) {
+    return parse(text, PARSED_FILTERS, Attribute::inDeviceFilter);
+  }
+
+  private static MembershipRule parse(
+      String text,
+      Map<String, SoftReference<MembershipRule>> parsed,
+      Function<String, Optional<Attribute>> vocabulary) {
+    SoftReference<MembershipRule> kept = parsed.get(text);
     MembershipRule rule = kept == null ? null : kept.get();
     if (rule == null) {
-      rule = new RuleParser(text).parse();
-      PARSED.put(text, new SoftReference<>(rule));
+      rule = new RuleParser(text, vocabulary).parse();
+      parsed.put(text, new SoftReference<>(rule));
     }
     return rule;
   }

@@ -9,7 +9,9 @@ import dev.faketenant.engine.text.Guids;
 import dev.faketenant.engine.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ final class RuleParser {
 
   private final Tokens tokens;
   private final Comparisons comparisons;
+  private final Function<String, Optional<Attribute>> vocabulary;
   private @Nullable EntityType memberType;
 
   /** The list whose items the parser is among. */
@@ -34,7 +37,9 @@ final class RuleParser {
   private @Nullable Expression memberOf;
   private int depth;
 
-  RuleParser(String rule) {
+  /** The vocabulary finds a property by the name that a rule has for it. */
+  RuleParser(String rule, Function<String, Optional<Attribute>> vocabulary) {
+    this.vocabulary = vocabulary;
     tokens = new Tokens(rule);
     comparisons = new Comparisons(tokens);
   }
@@ -146,7 +151,8 @@ final class RuleParser {
     if (own.matches("(?i)extension_\\p{XDigit}{32}_\\w+")) {
       throw Failure.NOT_IMPLEMENTED.refusal("extension properties in membership rules");
     }
-    return Attribute.named(name.text())
+    return vocabulary
+        .apply(name.text())
         .orElseThrow(
             () ->
                 name.mistake(

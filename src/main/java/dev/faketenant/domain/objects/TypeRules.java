@@ -3,9 +3,14 @@ package dev.faketenant.domain.objects;
 import dev.faketenant.domain.applications.ApplicationRules;
 import dev.faketenant.domain.applications.ServicePrincipalRules;
 import dev.faketenant.domain.change.ObjectRules;
+import dev.faketenant.domain.conditionalaccess.AuthenticationContexts;
+import dev.faketenant.domain.conditionalaccess.ConditionalAccessRules;
+import dev.faketenant.domain.conditionalaccess.NamedLocations;
+import dev.faketenant.domain.conditionalaccess.Strengths;
 import dev.faketenant.domain.devices.DeviceRules;
 import dev.faketenant.domain.groups.GroupRules;
 import dev.faketenant.domain.groups.UnitRules;
+import dev.faketenant.domain.methods.MethodConfigurations;
 import dev.faketenant.domain.roles.RoleDefinitionRules;
 import dev.faketenant.domain.roles.RoleRules;
 import dev.faketenant.domain.users.UserRules;
@@ -26,6 +31,11 @@ public final class TypeRules {
           Map.entry(EntityType.APPLICATION, new ApplicationRules()),
           Map.entry(EntityType.SERVICE_PRINCIPAL, new ServicePrincipalRules()),
           Map.entry(EntityType.DEVICE, new DeviceRules()),
+          Map.entry(EntityType.METHOD_CONFIGURATION, new MethodConfigurations()),
+          Map.entry(EntityType.CONDITIONAL_ACCESS_POLICY, new ConditionalAccessRules()),
+          Map.entry(EntityType.NAMED_LOCATION, new NamedLocations()),
+          Map.entry(EntityType.AUTHENTICATION_STRENGTH, new Strengths()),
+          Map.entry(EntityType.AUTHENTICATION_CONTEXT, new AuthenticationContexts()),
           Map.entry(EntityType.ROLE, new RoleRules()),
           Map.entry(EntityType.ROLE_DEFINITION, new RoleDefinitionRules()));
 

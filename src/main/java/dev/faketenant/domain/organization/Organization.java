@@ -9,7 +9,9 @@ import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.engine.store.Table;
 import dev.faketenant.engine.text.Names;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,16 @@ public record Organization(
     Table skus) {
   /** The id under which the tenant's own properties are stored, which a clone can share. */
   private static final String ROW = "organization";
+
+  private static final Set<EntityType> SETTINGS =
+      EnumSet.of(
+          EntityType.ORGANIZATION,
+          EntityType.AUTHORIZATION_POLICY,
+          EntityType.ROLE_POLICY,
+          EntityType.ALERT_CONFIGURATION,
+          EntityType.METHODS_POLICY,
+          EntityType.METHOD_CONFIGURATION,
+          EntityType.SECURITY_DEFAULTS);
 
   /** Nearly every tenant has this stored name, so all share one copy. */
   private static final String ADMIN = "admin@";
@@ -73,11 +85,7 @@ public record Organization(
    * changed.
    */
   public static boolean isSetting(DirectoryObject object) {
-    return object.type() == EntityType.ORGANIZATION
-        || object.type() == EntityType.AUTHORIZATION_POLICY
-        || object.type() == EntityType.ROLE_POLICY
-        || object.type() == EntityType.ALERT_CONFIGURATION
-        || object.id().equals(Domains.INITIAL);
+    return SETTINGS.contains(object.type()) || object.id().equals(Domains.INITIAL);
   }
 
   public boolean hasDomain(String name) {

@@ -87,9 +87,7 @@ public record Subscriptions(Organization organization) {
   /** How many users may hold a SKU. */
   public static long seats(Properties sku) {
     Properties units = sku.nested("prepaidUnits");
-    return Stream.of("enabled", "warning")
-        .mapToLong(name -> units.get(name) instanceof Long count ? count : 0)
-        .sum();
+    return units.number("enabled") + units.number("warning");
   }
 
   /** The id of the SKU that a user holds without its being assigned. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faketenant.domain.change.Actor;
 import dev.faketenant.domain.change.ChangeContext;
+import dev.faketenant.domain.conditionalaccess.AuthenticationContexts;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.store.Assignment;
@@ -38,8 +39,11 @@ final class PolicyCheck {
     RolePolicy policy = RolePolicy.of(directory, request.subject());
     Actor actor = requireNonNull(context.actor());
     boolean activation = level.equals(RolePolicy.ACTIVATION);
-    String needed = activation ? policy.context() : null;
-    if (eligible && needed != null && !actor.strength().contexts().contains(needed)) {
+    String claimed = activation ? policy.context() : null;
+    boolean mfaInstead =
+        claimed != null && AuthenticationContexts.fallsBackToMfa(directory, claimed);
+    String needed = mfaInstead ? null : claimed;
+    if (eligible && needed != null && !actor.assurance().contexts().contains(needed)) {
       throw Failure.CONTEXT_MISSING
           .refusal(
               URLEncoder.encode(
@@ -73,6 +77,12 @@ final class PolicyCheck {
             + " after the start");
     check.mfa(directory, actor, policy, level);
     check.rule(
+        "MfaRule",
+        !mfaInstead || actor.assurance().mfa(),
+        "a token that passed MFA, since no Conditional Access policy is for the context '"
+            + claimed
+            + "'");
+    check.rule(
         "JustificationRule", !justified || isGiven(request.justification()), "a justification");
     check.rule(
         "TicketingRule",
@@ -97,7 +107,7 @@ final class PolicyCheck {
     boolean user = directory.find(EntityType.USER, actor.principalId()).isPresent();
     rule(
         "MfaRule",
-        !user || !policy.requires(level, RolePolicy.MFA) || actor.strength().mfa(),
+        !user || !policy.requires(level, RolePolicy.MFA) || actor.assurance().mfa(),
         "a token that passed MFA");
   }
 

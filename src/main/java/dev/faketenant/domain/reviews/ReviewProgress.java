@@ -89,6 +89,7 @@ public final class ReviewProgress {
             .scope()
             .reviewed(directory)
             .filter(principal -> !onlySelves || principal.type() == EntityType.USER)
+            .filter(principal -> Inactivity.admits(scope, context, principal))
             .map(
                 principal ->
                     Properties.of(
@@ -96,6 +97,8 @@ public final class ReviewProgress {
                         id,
                         "resource",
                         resource,
+                        "recommendation",
+                        Inactivity.recommendation(values, context, principal),
                         "principal",
                         Properties.of(
                             "id", principal.id(), "displayName", principal.displayName())))

@@ -176,6 +176,7 @@ public final class ReviewSeries {
     Properties values = definition.values();
     ReviewCalendar calendar = new ReviewCalendar(values);
     calendar.check();
+    Inactivity.check(values);
     ReviewScope.ofInstances(directory, values).forEach(ReviewScope::of);
     requireStagesInOrder(values.entries("stageSettings"));
 

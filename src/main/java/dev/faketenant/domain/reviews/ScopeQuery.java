@@ -25,9 +25,7 @@ record ScopeQuery(String text, String path, List<String> terms) {
       throw Failure.REVIEW_INVALID.refusal(
           "A scope needs a query, or principalScopes and resourceScopes.");
     }
-    if (scope.has("inactiveDuration")) {
-      throw Failure.NOT_IMPLEMENTED.refusal("reviews of inactive users");
-    }
+
     String[] parts =
         Names.fold(text.strip()).replace("%20", " ").replace("%27", "'").split("\\?", 2);
     List<String> terms =

@@ -18,6 +18,12 @@ public final class Invitations {
 
   private Invitations() {}
 
+  /** Whether a user's account is at home somewhere else. */
+  public static boolean isExternal(DirectoryObject user) {
+    return requireNonNullElse(user.values().text("userPrincipalName"), "").contains(EXTERNAL)
+        || "Invitation".equals(user.values().text("creationType"));
+  }
+
   /** The user that an earlier invitation of this address made. */
   public static Optional<DirectoryObject> invited(Directory directory, String address) {
     return directory

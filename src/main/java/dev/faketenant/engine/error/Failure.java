@@ -39,6 +39,8 @@ public enum Failure {
   TOKEN_FOR_OTHER_AUDIENCE(TOKEN_MISSING.wording),
   TOKEN_NOT_BEARER("The type of token presented is not handled. Only bearer tokens are supported."),
   TOKEN_EXPIRED("Your access token has expired. Please renew it before submitting the request."),
+  TOKEN_REVOKED(
+      "Continuous access evaluation resulted in challenge with result: InteractionRequired and code: TokenIssuedBeforeRevocationTimestamp"),
   CALLER_NOT_FOUND("The identity of the calling application could not be established."),
   CALLER_BLOCKED("Access blocked to AAD Graph API for this application."),
   CALLER_DISABLED("The calling application principal is disabled."),
@@ -47,6 +49,12 @@ public enum Failure {
   DENIED("Insufficient privileges to complete the operation."),
   RESTRICTED(
       "Insufficient privileges to complete the operation. Target object is a member of a restricted management administrative unit and can only be modified by administrators scoped to that administrative unit. Check that you are assigned a role that has permission to perform the operation for this restricted management administrative unit. Learn more: https://go.microsoft.com/fwlink/?linkid=2197831"),
+
+  METHODS_DENIED("Request Authorization failed"),
+  LOG_DENIED(
+      "The principal does not have the required Microsoft Graph permission or role to call this API."),
+  POLICY_DENIED(
+      "You cannot perform the requested operation, required scopes are missing in the token."),
 
   // Objects
   NOT_FOUND(
@@ -129,6 +137,14 @@ public enum Failure {
   BEFORE_RETENTION(
       "Specified argument was out of the range of valid values. (Parameter 'Minimum allowed time for activityDateTime is %s')"),
 
+  REPORT_NEEDS_PREMIUM("Neither tenant is B2C or tenant doesn't have premium license"),
+
+  // Protecting sign-ins
+  METHOD_INVALID("%s"),
+  CONDITIONAL_ACCESS_INVALID("%s"),
+  CONDITIONAL_ACCESS_UNLICENSED(
+      "Your tenant is not licensed for this feature. Please upgrade your subscription to access it."),
+
   // Queries
   QUERY_UNSUPPORTED("%s"),
   QUERY_MALFORMED("%s"),
@@ -171,6 +187,16 @@ public enum Failure {
   USER_DISABLED("The user account is disabled."),
   PASSWORD_WRONG("Error validating credentials due to invalid username or password."),
   PASSWORD_EXPIRED("The password is expired."),
+  PASS_UNUSABLE("Your Temporary Access Pass is incorrect, or cannot be used now."),
+  ACCOUNT_LOCKED(
+      "The account is locked, you've tried to sign in too many times with an incorrect user ID or password."),
+  REFRESH_TOKEN_IDLE("The refresh token has expired due to inactivity."),
+  APPLICATION_UNASSIGNED(
+      "Application '%s'(%s) is not assigned to a role for the application '%s'(%s)."),
+  CLIENT_WITHOUT_PRINCIPAL(
+      "The client application %s is missing service principal in the tenant %s."),
+  SCOPES_OF_TWO_RESOURCES(
+      "Provided value for the input parameter scope is not valid because it contains more than one resource."),
   REFRESH_TOKEN_INVALID("Provided grant is invalid or malformed."),
   REFRESH_TOKEN_EXPIRED("The provided grant has expired or has been revoked."),
   INSTANCE_UNKNOWN("Unknown or invalid instance."),
@@ -204,6 +230,25 @@ public enum Failure {
   SEVERAL_SIGNED_IN(
       "Either multiple user identities are available for the current request or selected account is not supported for the scenario."),
   MFA_REQUIRED("You must use multi-factor authentication to access the resource."),
+  MFA_NOT_REGISTERED("You must enroll in multi-factor authentication to access the resource."),
+  MFA_NOT_PASSED("Strong Authentication is required."),
+  MFA_TOO_OLD(
+      "Presented multi-factor authentication has expired due to policies configured by your administrator."),
+  SIGN_IN_TOO_OLD(
+      "The refresh token has expired or is invalid due to sign-in frequency checks by conditional access."),
+  SIGN_IN_BLOCKED(
+      "Access has been blocked by Conditional Access policies. The access policy does not allow token issuance."),
+  BLOCKED_BY_SECURITY_DEFAULTS("Access has been blocked by security defaults."),
+  DEVICE_NOT_COMPLIANT(
+      "Device is not in required device state: compliant. Conditional Access policy requires a compliant device, and the device is not compliant."),
+  DEVICE_NOT_JOINED(
+      "Device is not in required device state: domain_joined. Conditional Access policy requires a domain joined device, and the device is not domain joined."),
+  DEVICE_DISABLED("Device used during the authentication is disabled."),
+  APPLICATION_NOT_APPROVED(
+      "Application used is not an approved application for conditional access."),
+  APPLICATION_NOT_PROTECTED("Application needs to enforce Intune protection policies."),
+  PASSWORD_CHANGE_REQUIRED("Password change is required due to a conditional access policy."),
+  EXTERNAL_CHALLENGE("External security challenge was not satisfied."),
   CONSENT_DECLINED("User declined to consent to access the app."),
   CODE_REUSED(
       "OAuth2 Authorization code was already redeemed, please retry with a new valid code or use an existing refresh token."),

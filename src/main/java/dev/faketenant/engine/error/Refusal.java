@@ -14,13 +14,14 @@ public final class Refusal extends RuntimeException {
   private final @Nullable String explanation;
   private final @Nullable String place;
   private final transient List<Refusal> others;
+  private final @Nullable String claims;
 
   Refusal(
       Failure failure,
       List<String> arguments,
       @Nullable String explanation,
       @Nullable String place) {
-    this(failure, arguments, explanation, place, List.of());
+    this(failure, arguments, explanation, place, List.of(), null);
   }
 
   private Refusal(
@@ -28,8 +29,10 @@ public final class Refusal extends RuntimeException {
       List<String> arguments,
       @Nullable String explanation,
       @Nullable String place,
-      List<Refusal> others) {
+      List<Refusal> others,
+      @Nullable String claims) {
     super(null, null, false, false);
+    this.claims = claims;
     this.others = others;
     this.failure = failure;
     this.arguments = arguments;
@@ -39,7 +42,16 @@ public final class Refusal extends RuntimeException {
 
   /** Adds the reason that the real service keeps to itself. It goes to the journal. */
   public Refusal because(String reason) {
-    return new Refusal(failure, arguments, reason, place);
+    return new Refusal(failure, arguments, reason, place, List.of(), claims);
+  }
+
+  /** Adds a claims challenge: the JSON that the client should send with its next sign-in. */
+  public Refusal challenging(String wanted) {
+    return new Refusal(failure, arguments, explanation, place, others, wanted);
+  }
+
+  public @Nullable String claims() {
+    return claims;
   }
 
   /** Names the field at fault, as a JSON Pointer. */
@@ -49,7 +61,7 @@ public final class Refusal extends RuntimeException {
 
   /** This refusal, with those for a document's further mistakes. */
   public Refusal and(List<Refusal> further) {
-    return new Refusal(failure, arguments, explanation, place, List.copyOf(further));
+    return new Refusal(failure, arguments, explanation, place, List.copyOf(further), claims);
   }
 
   /** Each of the mistakes by itself. */

@@ -21,6 +21,7 @@ import dev.faketenant.engine.text.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ public enum EntityType {
           .softDeleted()
           .unitMember()
           .auditedAs("UserManagement")
-          .seedShorthands("password")),
+          .seedShorthands("password", "lastSignIn")),
   GROUP(
       directoryObject("group", "groups")
           .named("Group")
@@ -161,6 +162,43 @@ public enum EntityType {
   ROLE_ACTIVATION(stored("roleActivation", "roleActivations").bookkeeping()),
   RULE_DEADLINE(stored("ruleDeadline", "ruleDeadlines").bookkeeping()),
   SUBSCRIPTION(stored("subscribedSku", "subscribedSkus").auditedAs("DirectoryManagement")),
+  METHODS_POLICY(
+      stored("authenticationMethodsPolicy", "authenticationMethodsPolicy")
+          .named("AuthenticationMethodsPolicy")
+          .under("policies")
+          .auditedAs("Policy")),
+  METHOD_CONFIGURATION(
+      stored("authenticationMethodConfiguration", "authenticationMethodConfigurations")
+          .named("AuthenticationMethodConfiguration")
+          .under("policies/authenticationMethodsPolicy")
+          .auditedAs("Policy")),
+  CONDITIONAL_ACCESS_POLICY(
+      stored("conditionalAccessPolicy", "conditionalAccessPolicies")
+          .named("ConditionalAccessPolicy")
+          .at(Paths.CONDITIONAL_ACCESS + "/policies")
+          .auditedAs("Policy")),
+  NAMED_LOCATION(
+      stored("namedLocation", "namedLocations")
+          .named("NamedLocation")
+          .under(Paths.CONDITIONAL_ACCESS)
+          .auditedAs("Policy")),
+  AUTHENTICATION_STRENGTH(
+      stored("authenticationStrengthPolicy", "authenticationStrengthPolicies")
+          .named("AuthenticationStrengthPolicy")
+          .under("policies")
+          .auditedAs("Policy")),
+  AUTHENTICATION_CONTEXT(
+      stored("authenticationContextClassReference", "authenticationContextClassReferences")
+          .named("AuthenticationContextClassReference")
+          .under(Paths.CONDITIONAL_ACCESS)
+          .auditedAs("Policy")),
+  SECURITY_DEFAULTS(
+      stored(
+              "identitySecurityDefaultsEnforcementPolicy",
+              "identitySecurityDefaultsEnforcementPolicy")
+          .named("SecurityDefaults")
+          .under("policies")
+          .auditedAs("Policy")),
   ROLE_TEMPLATE(
       view("directoryRoleTemplate", "directoryRoleTemplates").named("DirectoryRoleTemplate")),
   ROLE_ASSIGNMENT(
@@ -219,6 +257,13 @@ public enum EntityType {
   POLICY_RULE(view("unifiedRoleManagementPolicyRule", "rules").inPim("policies")),
   AUDIT(view("directoryAudit", "directoryAudits").under("auditLogs")),
 
+  AUTHENTICATION_METHOD(view("authenticationMethod", "authenticationMethods")),
+  REGISTRATION(
+      view("userRegistrationDetails", "userRegistrationDetails")
+          .under("reports/authenticationMethods")),
+  /** The question that Conditional Access's evaluate is asked. */
+  WHAT_IF(view("whatIfRequest", "evaluate").under(Paths.CONDITIONAL_ACCESS)),
+  SIGN_IN(view("signIn", "signIns").under("auditLogs")),
   LICENSE(view("licenseDetails", "licenseDetails")),
   FEDERATED_CREDENTIAL(view("federatedIdentityCredential", "federatedIdentityCredentials"));
 
@@ -230,6 +275,8 @@ public enum EntityType {
     static final String REVIEWS = "identityGovernance/accessReviews";
     static final String ALERTS = "identityGovernance/roleManagementAlerts";
 
+    static final String CONDITIONAL_ACCESS = "identity/conditionalAccess";
+
     private Paths() {}
   }
 
@@ -237,16 +284,23 @@ public enum EntityType {
   public static final List<EntityType> DIRECTORY_OBJECTS =
       Arrays.stream(values()).filter(EntityType::isDirectoryObject).toList();
 
+  /** The types that Conditional Access keeps. */
+  public static final Set<EntityType> OF_CONDITIONAL_ACCESS =
+      Set.of(
+          CONDITIONAL_ACCESS_POLICY,
+          NAMED_LOCATION,
+          AUTHENTICATION_STRENGTH,
+          AUTHENTICATION_CONTEXT,
+          SECURITY_DEFAULTS);
+
   /** The types that a directory has a table for. */
   public static final List<EntityType> STORED =
       Arrays.stream(values()).filter(EntityType::isStored).toList();
 
   private final TypeDeclaration declared;
-  private final String path;
 
   EntityType(TypeDeclaration declared) {
     this.declared = declared;
-    path = declared.parentPath + declared.setName;
   }
 
   /** The type that has this name in Microsoft Graph. */
@@ -281,7 +335,7 @@ public enum EntityType {
 
   /** Where the set is in Microsoft Graph, after the version. */
   public String path() {
-    return path;
+    return declared.path;
   }
 
   public List<String> alternateKeys() {

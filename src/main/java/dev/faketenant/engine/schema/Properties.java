@@ -129,6 +129,11 @@ public final class Properties {
     return get(name) instanceof Boolean flag && !flag;
   }
 
+  /** A whole number, which is zero if it is absent. */
+  public long number(String name) {
+    return get(name) instanceof Long number ? number : 0;
+  }
+
   public @Nullable Instant time(String name) {
     return get(name) instanceof Instant time ? time : null;
   }

@@ -24,7 +24,10 @@ final class PropertyTables {
           "roles",
           "pim",
           "governance",
-          "organization");
+          "organization",
+          "methods",
+          "conditional-access",
+          "sign-ins");
   private static final Map<String, Dialect> VERSIONS =
       Map.of(
           "",

@@ -19,7 +19,7 @@ public final class TypeDeclaration {
   final String graphTypeName;
   final String setName;
   String typeName;
-  String parentPath = "";
+  String path;
   List<String> alternateKeys = List.of();
   @Nullable String upsertKey;
   List<Relation> relations = List.of();
@@ -38,6 +38,7 @@ public final class TypeDeclaration {
     this.graphTypeName = graphTypeName;
     this.setName = setName;
     typeName = graphTypeName;
+    path = setName;
     counted = storage == Storage.DIRECTORY_OBJECT;
   }
 
@@ -60,15 +61,20 @@ public final class TypeDeclaration {
   }
 
   /** The path that its set is under in Microsoft Graph. */
-  TypeDeclaration under(String path) {
-    parentPath = path + "/";
+  TypeDeclaration under(String parent) {
+    return at(parent + "/" + setName);
+  }
+
+  /** Where its set is in Microsoft Graph, which has another name for it than seeds do. */
+  TypeDeclaration at(String whole) {
+    path = whole;
     return this;
   }
 
   /** A type that PIM or its access reviews serve, under a path. */
-  TypeDeclaration inPim(String path) {
+  TypeDeclaration inPim(String parent) {
     pim = true;
-    return under(path);
+    return under(parent);
   }
 
   /**

@@ -66,4 +66,14 @@ public final class Names {
                 Normalizer.normalize(name, Normalizer.Form.NFD))
             .distinct();
   }
+
+  /** The name of a constant as Microsoft's APIs spell it, such as {@code deviceBasedPush}. */
+  public static String camelCase(String constant) {
+    StringBuilder name = new StringBuilder();
+    for (String word : fold(constant).split("_", -1)) {
+      name.append(
+          name.isEmpty() ? word : Character.toUpperCase(word.charAt(0)) + word.substring(1));
+    }
+    return name.toString();
+  }
 }

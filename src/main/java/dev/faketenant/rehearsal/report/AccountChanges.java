@@ -3,6 +3,9 @@ package dev.faketenant.rehearsal.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.domain.methods.AccessPasses;
+import dev.faketenant.domain.methods.MethodKind;
+import dev.faketenant.domain.methods.UserMethods;
 import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
@@ -28,7 +31,11 @@ record AccountChanges(DirectoryVersions versions) {
     return Stream.of(EntityType.USER, EntityType.GROUP)
         .flatMap(type -> difference.objects(type).stream())
         .filter(change -> change.now() != null && !change.latest().isDeleted())
-        .flatMap(change -> compare(change, "license", this::licenses));
+        .flatMap(
+            change ->
+                Stream.concat(
+                    compare(change, "license", this::licenses),
+                    compare(change, "authenticationMethod", AccountChanges::methods)));
   }
 
   private Stream<ReportedChange> compare(
@@ -69,6 +76,20 @@ record AccountChanges(DirectoryVersions versions) {
           skuId,
           new Item(
               "the licence " + name, Json.object("skuId", skuId, "skuPartNumber", name), license));
+    }
+    return items;
+  }
+
+  private static Map<String, Item> methods(DirectoryObject account) {
+    Map<String, Item> items = new TreeMap<>();
+    for (Properties method : UserMethods.of(account)) {
+      MethodKind kind = MethodKind.of(method);
+      items.put(
+          method.required("id"),
+          new Item(
+              "the " + kind.noun(),
+              Json.object("method", kind.seedName()),
+              AccessPasses.asRegistered(method)));
     }
     return items;
   }

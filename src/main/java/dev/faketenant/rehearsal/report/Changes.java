@@ -1,11 +1,11 @@
 package dev.faketenant.rehearsal.report;
 
 import dev.faketenant.domain.objects.ObjectLifecycle;
+import dev.faketenant.domain.objects.TypeRules;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.pim.PimProvider;
 import dev.faketenant.domain.reviews.Decisions;
 import dev.faketenant.engine.schema.EntityType;
-import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.schema.Relation;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
@@ -73,7 +73,8 @@ public final class Changes {
   }
 
   private Optional<ReportedChange> object(EntityType entityType, String id) {
-    DirectoryObject empty = new DirectoryObject(entityType, id, Properties.NONE);
+    DirectoryObject empty =
+        new DirectoryObject(entityType, id, TypeRules.of(entityType).unchanged(id));
     boolean implicit = Organization.isSetting(empty);
     DirectoryObject unset = implicit ? empty : null;
     DirectoryObject old = before.find(entityType, id).orElse(unset);

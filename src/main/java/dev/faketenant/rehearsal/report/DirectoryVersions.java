@@ -27,7 +27,8 @@ record DirectoryVersions(Directory before, Directory after, Organization organiz
     return switch (object.type()) {
       case USER -> organization.userName(object);
       case DOMAIN -> Domains.nameOf(organization, object);
-      case ORGANIZATION, AUTHORIZATION_POLICY -> organization.displayName();
+      case ORGANIZATION, AUTHORIZATION_POLICY, METHODS_POLICY, SECURITY_DEFAULTS ->
+          organization.displayName();
       case REVIEW_INSTANCE -> reviewOf(object);
       case REVIEW_DECISION ->
           object.values().nested("principal").text("displayName")
@@ -75,6 +76,9 @@ record DirectoryVersions(Directory before, Directory after, Organization organiz
       case ROLE_DEFINITION -> "custom role";
       case ROLE_POLICY -> "PIM policy of";
       case AUTHORIZATION_POLICY -> "authorization policy of";
+      case METHODS_POLICY -> "authentication methods policy of";
+      case SECURITY_DEFAULTS -> "security defaults of";
+      case CONDITIONAL_ACCESS_POLICY -> "Conditional Access policy";
       case REVIEW_INSTANCE -> "instance of the access review";
       case REVIEW_DECISION -> "review's decision on";
       case ORGANIZATION -> "organization";

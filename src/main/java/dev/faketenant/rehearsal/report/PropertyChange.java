@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.faketenant.domain.applications.AppRoles;
 import dev.faketenant.domain.applications.DelegatedGrants;
 import dev.faketenant.domain.licenses.UserLicenses;
+import dev.faketenant.domain.methods.UserMethods;
 import dev.faketenant.domain.objects.PropertyWriter;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.organization.Subscriptions;
@@ -40,6 +41,7 @@ record PropertyChange(String name, @Nullable Object from, @Nullable Object to, b
           Subscriptions.ASSIGNED,
           Subscriptions.LACKS_DEFAULT,
           UserLicenses.STATES,
+          UserMethods.PROPERTY,
           "sessionRevocations");
 
   static List<PropertyChange> between(

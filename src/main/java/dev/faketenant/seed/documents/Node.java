@@ -102,7 +102,25 @@ public final class Node {
 
   /** Its key, as a value at the same place. */
   public Node keyAsValue() {
-    return new Node(parent, key, index, line, Shape.SCALAR, key, List.of());
+    return saying(key);
+  }
+
+  /** The node that these keys lead to, or the last on the way that exists. */
+  public Node below(String... keys) {
+    Node node = this;
+    for (String step : keys) {
+      node =
+          node.children.stream()
+              .filter(child -> child.key.strip().equalsIgnoreCase(step))
+              .findFirst()
+              .orElse(node);
+    }
+    return node;
+  }
+
+  /** A text that is inside it, as a value at its own place. */
+  public Node saying(String text) {
+    return new Node(parent, key, index, line, Shape.SCALAR, text, List.of());
   }
 
   /** The characters of text in its long lists, which are not in memory yet. */

@@ -14,16 +14,19 @@ import dev.faketenant.seed.loading.SeedReader;
 import dev.faketenant.seed.sections.AssignmentSection;
 import dev.faketenant.seed.sections.AuditSection;
 import dev.faketenant.seed.sections.ClockSection;
+import dev.faketenant.seed.sections.ConditionalAccessSection;
 import dev.faketenant.seed.sections.ConsentSection;
 import dev.faketenant.seed.sections.FaultAndStubSections;
 import dev.faketenant.seed.sections.GroupAssignmentSection;
 import dev.faketenant.seed.sections.LicenseSection;
+import dev.faketenant.seed.sections.MethodsPolicySection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.OrganizationSection;
 import dev.faketenant.seed.sections.PimSection;
 import dev.faketenant.seed.sections.ReviewSection;
 import dev.faketenant.seed.sections.SeedDefaults;
 import dev.faketenant.seed.sections.SettingsDocument;
+import dev.faketenant.seed.sections.SignInSection;
 import dev.faketenant.seed.sections.StandardAccounts;
 import dev.faketenant.tenant.registry.TenantAccounts;
 import dev.faketenant.tenant.registry.TenantBlueprint;
@@ -69,7 +72,9 @@ public final class SeedWriter {
                       object ->
                           !GraphApi.owns(object)
                               || GraphApi.SETTINGS.stream().anyMatch(object.values()::has))
-                  .map(object -> object(directory, writer, section, object))
+                  .map(
+                      object ->
+                          object(directory, writer, section, tenant.signIns().withActivity(object)))
                   .iterator();
       if (section.isAlwaysExported()
           || directory.table(section.type()).size() + directory.deletedTable(section.type()).size()
@@ -96,11 +101,14 @@ public final class SeedWriter {
     GroupAssignmentSection.write(directory, seed);
     PimSection.write(directory, writer, seed);
     ReviewSection.write(directory, writer, seed);
+    MethodsPolicySection.write(directory, writer, seed);
+    ConditionalAccessSection.write(directory, writer, seed);
     LicenseSection.write(directory, writer, seed);
     ClockSection.write(tenant.clock(), seed);
     ConsentSection.write(directory, writer, seed);
     FaultAndStubSections.write(tenant, seed);
     AuditSection.write(tenant.auditLog(), writer, seed);
+    SignInSection.write(tenant.signIns(), writer, seed);
     return seed;
   }
 

@@ -2,6 +2,7 @@ package dev.faketenant.seed.loading;
 
 import dev.faketenant.domain.change.ChangeContext;
 import dev.faketenant.domain.change.SystemActor;
+import dev.faketenant.domain.methods.MethodsPolicy;
 import dev.faketenant.domain.objects.ObjectLifecycle;
 import dev.faketenant.domain.organization.AuthorizationPolicy;
 import dev.faketenant.domain.organization.License;
@@ -17,11 +18,13 @@ import dev.faketenant.seed.documents.Node;
 import dev.faketenant.seed.sections.AssignmentSection;
 import dev.faketenant.seed.sections.AuditSection;
 import dev.faketenant.seed.sections.ClockSection;
+import dev.faketenant.seed.sections.ConditionalAccessSection;
 import dev.faketenant.seed.sections.ConsentSection;
 import dev.faketenant.seed.sections.FaultAndStubSections;
 import dev.faketenant.seed.sections.GroupAssignmentSection;
 import dev.faketenant.seed.sections.IdentitySection;
 import dev.faketenant.seed.sections.LicenseSection;
+import dev.faketenant.seed.sections.MethodsPolicySection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.ObjectSections;
 import dev.faketenant.seed.sections.OrganizationSection;
@@ -30,6 +33,7 @@ import dev.faketenant.seed.sections.ReviewSection;
 import dev.faketenant.seed.sections.RowSection;
 import dev.faketenant.seed.sections.SeedLoader;
 import dev.faketenant.seed.sections.SettingsDocument;
+import dev.faketenant.seed.sections.SignInSection;
 import dev.faketenant.seed.sections.StandardAccounts;
 import dev.faketenant.tenant.registry.TenantAccounts;
 import dev.faketenant.tenant.registry.TenantBlueprint;
@@ -49,7 +53,11 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
   public static final int VERSION = 1;
 
   static final List<RowSection> ROW_SECTIONS =
-      Stream.of(PimSection.ROWS, ReviewSection.ROWS, List.of(LicenseSection.SKUS))
+      Stream.of(
+              PimSection.ROWS,
+              ReviewSection.ROWS,
+              ConditionalAccessSection.ROWS,
+              List.of(LicenseSection.SKUS, MethodsPolicySection.CONFIGURATIONS))
           .flatMap(List::stream)
           .toList();
   private static final List<String> KEYS =
@@ -75,13 +83,16 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
                   ConsentSection.KEY,
                   IdentitySection.KEY,
                   AuthorizationPolicy.ID,
+                  MethodsPolicy.ID,
+                  ConditionalAccessSection.SECURITY_DEFAULTS,
                   PimSection.POLICIES,
                   PimSection.GROUP_POLICIES,
                   ClockSection.KEY,
                   GroupAssignmentSection.KEY,
                   FaultAndStubSections.FAULTS,
                   FaultAndStubSections.STUBS,
-                  AuditSection.KEY),
+                  AuditSection.KEY,
+                  SignInSection.KEY),
               Stream.concat(
                   ROW_SECTIONS.stream().map(RowSection::key),
                   ObjectSection.ALL.stream().map(ObjectSection::key)))
@@ -152,12 +163,14 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
     LicenseSection.applyToMembers(loader, context);
     PimSection.load(loader, context, seed);
     ReviewSection.load(loader, context, seed);
+    MethodsPolicySection.load(loader, context, seed, complete);
+    new ConditionalAccessSection(loader, context).load(seed);
     ConsentSection.load(loader, context.organization(), seed);
     if (!complete) {
       seed.get("settings")
           .ifPresent(
               node ->
-                  SettingsDocument.requireKnownUser(
+                  SettingsDocument.requireKnownNames(
                       node, loader.directory(), context.organization()));
     }
     requireRoom(loader.directory().size(), settings, complete);
@@ -165,6 +178,7 @@ public record SeedReader(Catalogue defaultCatalogue, TenantRegistry tenants) {
         context.organization(),
         loader.directory(),
         AuditSection.read(seed, findings, tenants::newId),
+        SignInSection.read(seed, findings, tenants::newId),
         accounts,
         key,
         settings,

@@ -1,5 +1,6 @@
 package dev.faketenant.seed.loading;
 
+import dev.faketenant.domain.methods.MethodsPolicy;
 import dev.faketenant.domain.organization.AuthorizationPolicy;
 import dev.faketenant.domain.organization.License;
 import dev.faketenant.domain.roles.Catalogue;
@@ -11,6 +12,7 @@ import dev.faketenant.engine.schema.Schema;
 import dev.faketenant.seed.sections.AssignmentSection;
 import dev.faketenant.seed.sections.AuditSection;
 import dev.faketenant.seed.sections.ClockSection;
+import dev.faketenant.seed.sections.ConditionalAccessSection;
 import dev.faketenant.seed.sections.ConsentSection;
 import dev.faketenant.seed.sections.EntryShape;
 import dev.faketenant.seed.sections.FaultAndStubSections;
@@ -18,8 +20,10 @@ import dev.faketenant.seed.sections.GroupAssignmentSection;
 import dev.faketenant.seed.sections.IdentitySection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.ObjectSections;
+import dev.faketenant.seed.sections.OriginDocument;
 import dev.faketenant.seed.sections.PimSection;
 import dev.faketenant.seed.sections.RowSection;
+import dev.faketenant.seed.sections.SignInSection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +53,13 @@ public final class SeedSchema {
     keys.put(
         "organization", object(properties(Schema.of(EntityType.ORGANIZATION, Dialect.SEED), "")));
     keys.put("complete", FLAG);
+    keys.put(ConditionalAccessSection.SECURITY_DEFAULTS, FLAG);
     keys.put(
         AuthorizationPolicy.ID,
         object(properties(Schema.of(EntityType.AUTHORIZATION_POLICY, Dialect.SEED), "")));
+    keys.put(
+        MethodsPolicy.ID,
+        object(properties(Schema.of(EntityType.METHODS_POLICY, Dialect.SEED), "")));
     keys.put(AssignmentSection.KEY, entries(AssignmentSection.KEYS));
     keys.put(ConsentSection.KEY, entries(ConsentSection.KEYS));
     keys.put(IdentitySection.KEY, entries(IdentitySection.KEYS));
@@ -107,6 +115,9 @@ public final class SeedSchema {
     Map<String, Object> audit = properties(AuditSection.ROWS, "");
     audit.put("id", TEXT);
     keys.put(AuditSection.KEY, list(object(audit)));
+    Map<String, Object> signIn = properties(SignInSection.ROWS, "");
+    signIn.put("id", GUID);
+    keys.put(SignInSection.KEY, list(object(signIn)));
     keys.put(ClockSection.KEY, object(Map.of("ahead", TEXT, "frozenAt", TEXT)));
     for (RowSection section : SeedReader.ROW_SECTIONS) {
       Map<String, Object> row = properties(section.shape().rows(), "");
@@ -116,28 +127,7 @@ public final class SeedSchema {
     keys.put(
         "catalogue",
         Map.of("enum", Arrays.stream(Catalogue.values()).map(Catalogue::label).toList()));
-    keys.put(
-        "settings",
-        object(
-            Map.of(
-                "pageSize",
-                NUMBER,
-                "replicationLag",
-                TEXT,
-                "objectQuota",
-                NUMBER,
-                "enforcePermissions",
-                FLAG,
-                "autoSignIn",
-                Map.of("type", List.of("string", "null")),
-                "microsoftIssuer",
-                FLAG,
-                "journalBodies",
-                FLAG,
-                "checkAcceptLanguage",
-                FLAG,
-                "license",
-                Map.of("enum", Stream.of(License.values()).map(License::label).toList()))));
+    keys.put("settings", settings());
     keys.put("admin", object(Map.of("id", GUID, "userPrincipalName", TEXT, "password", TEXT)));
     keys.put("client", object(Map.of("id", GUID, "clientId", GUID, "clientSecret", TEXT)));
     List<Object> role =
@@ -170,6 +160,29 @@ public final class SeedSchema {
                     "^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$"))));
     schema.put("title", "faketenant seed, version " + SeedReader.VERSION);
     return schema;
+  }
+
+  private static Map<String, Object> settings() {
+    Map<String, Object> keys = new TreeMap<>();
+    Stream.of("pageSize", "objectQuota", "lockoutThreshold").forEach(key -> keys.put(key, NUMBER));
+    Stream.of(
+            "enforcePermissions",
+            "microsoftIssuer",
+            "journalBodies",
+            "checkAcceptLanguage",
+            "continuousAccessEvaluation")
+        .forEach(key -> keys.put(key, FLAG));
+    keys.put("replicationLag", TEXT);
+    keys.put("autoSignIn", Map.of("type", List.of("string", "null")));
+    keys.put("license", Map.of("enum", Stream.of(License.values()).map(License::label).toList()));
+    keys.put(
+        "signInFrom",
+        object(
+            OriginDocument.KEYS.stream()
+                .collect(
+                    Collectors.toMap(
+                        key -> key, key -> key.equals("satisfiedControls") ? TEXTS : TEXT))));
+    return object(keys);
   }
 
   private static Map<String, Object> entries(List<String> keys) {

@@ -9,7 +9,6 @@ import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.schema.Property;
-import dev.faketenant.engine.schema.Property.Trait;
 import dev.faketenant.engine.schema.Schema;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.seed.documents.Fields;
@@ -75,7 +74,7 @@ public final class AuditSection {
     Fields fields =
         item.fields(
             Stream.concat(Stream.of("id"), EntryShape.keysUnder(ROWS, "").stream()).toList());
-    Properties values = values(fields, ROWS);
+    Properties values = LogValues.read(fields, ROWS);
     if (!REQUIRED.stream().allMatch(values::has)) {
       throw item.problem("An entry needs " + REQUIRED + ".");
     }
@@ -107,31 +106,5 @@ public final class AuditSection {
 
   private static Instant timeOf(Properties entry) {
     return requireNonNull(entry.time("activityDateTime"));
-  }
-
-  private static Properties values(Fields fields, List<Property> rows) {
-    Properties values = Properties.NONE;
-    for (Property row : rows) {
-      Node node = fields.get(row.name()).orElse(null);
-      if (node != null) {
-        values =
-            values.with(
-                row.name(),
-                row.has(Trait.LIST)
-                    ? node.items().stream().map(item -> value(row, item)).toList()
-                    : value(row, node));
-      }
-    }
-    return values;
-  }
-
-  private static Object value(Property row, Node node) {
-    return switch (row.type()) {
-      case COMPLEX -> values(node.fields(EntryShape.keysUnder(row.fields(), "")), row.fields());
-      case TIME -> node.time();
-      case FLAG -> node.flag();
-      case NUMBER -> (long) node.number(0, Integer.MAX_VALUE);
-      case TEXT, GUID, BINARY -> node.shape == Node.Shape.SCALAR ? node.scalar : node.text();
-    };
   }
 }

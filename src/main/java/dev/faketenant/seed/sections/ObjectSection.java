@@ -16,7 +16,9 @@ public record ObjectSection(EntityType type, List<Relation> links, EntryShape sh
           EntityType.DOMAIN,
           EntityType.AUTHORIZATION_POLICY,
           EntityType.PERMISSION_GRANT,
-          EntityType.SUBSCRIPTION);
+          EntityType.SUBSCRIPTION,
+          EntityType.METHODS_POLICY,
+          EntityType.METHOD_CONFIGURATION);
 
   /** These load first, in this order, since a service principal needs its application. */
   private static final List<EntityType> FIRST =
@@ -32,7 +34,11 @@ public record ObjectSection(EntityType type, List<Relation> links, EntryShape sh
       Stream.concat(FIRST.stream(), EntityType.STORED.stream())
           .distinct()
           .filter(
-              type -> !SPELLED_OTHERWISE.contains(type) && !type.isPim() && !type.isBookkeeping())
+              type ->
+                  !SPELLED_OTHERWISE.contains(type)
+                      && !type.isPim()
+                      && !EntityType.OF_CONDITIONAL_ACCESS.contains(type)
+                      && !type.isBookkeeping())
           .map(ObjectSection::of)
           .toList();
 

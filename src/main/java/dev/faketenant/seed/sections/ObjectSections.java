@@ -4,6 +4,7 @@ import dev.faketenant.domain.applications.Credentials;
 import dev.faketenant.domain.applications.GraphApi;
 import dev.faketenant.domain.change.ChangeContext;
 import dev.faketenant.domain.change.StoredObjects;
+import dev.faketenant.domain.methods.UserMethods;
 import dev.faketenant.domain.objects.ObjectLifecycle;
 import dev.faketenant.domain.objects.TypeRules;
 import dev.faketenant.engine.schema.EntityType;
@@ -96,7 +97,8 @@ public final class ObjectSections {
   DirectoryObject read(ObjectSection section, Node item, Fields fields) {
     EntityType type = section.type();
     String id = fields.get("id").map(Node::guid).orElseGet(context.ids());
-    Properties given = section.shape().values(item, fields);
+    Properties given =
+        SignInSection.withLastSignIn(section.shape().values(item, fields), fields, context);
     DirectoryObject object =
         item.placed(
             () ->
@@ -108,7 +110,8 @@ public final class ObjectSections {
                         fields,
                         SeedDefaults.complete(
                             type,
-                            LicenseSection.resolved(type, context, fields, given),
+                            UserMethods.completedIn(
+                                LicenseSection.resolved(type, context, fields, given), context),
                             context,
                             item.place() + 1))));
     if (object.isDeleted() && !TypeRules.of(type).isRestorable(object)) {

@@ -73,7 +73,7 @@ public final class OrganizationSection {
     putUnlessEmpty(seed, writer, AuthorizationPolicy.of(directory).asObject());
   }
 
-  private static void putUnlessEmpty(
+  static void putUnlessEmpty(
       Map<String, Object> seed, PropertyWriter writer, DirectoryObject object) {
     Map<String, @Nullable Object> properties = new LinkedHashMap<>();
     writer.write(object, Schema.of(object.type(), Dialect.SEED), properties);

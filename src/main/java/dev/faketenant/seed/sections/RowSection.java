@@ -31,7 +31,9 @@ public record RowSection(String key, EntityType type, List<String> required) {
 
   /** Whether its rows have names for ids, which an entry must then give. */
   public boolean hasNamedIds() {
-    return type == EntityType.ALERT_CONFIGURATION;
+    return type == EntityType.ALERT_CONFIGURATION
+        || type == EntityType.METHOD_CONFIGURATION
+        || type == EntityType.AUTHENTICATION_CONTEXT;
   }
 
   /** Has each row stored, by a function that may refuse it. */

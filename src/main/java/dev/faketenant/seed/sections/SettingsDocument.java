@@ -30,7 +30,10 @@ public record SettingsDocument(
     @Schema(nullable = true) @Nullable String autoSignIn,
     boolean microsoftIssuer,
     boolean journalBodies,
-    boolean checkAcceptLanguage) {
+    boolean checkAcceptLanguage,
+    OriginDocument signInFrom,
+    @Schema(minimum = "0", maximum = "50") int lockoutThreshold,
+    boolean continuousAccessEvaluation) {
   private static final List<String> KEYS =
       List.of(
           "pageSize",
@@ -41,7 +44,10 @@ public record SettingsDocument(
           "autoSignIn",
           "microsoftIssuer",
           "journalBodies",
-          "checkAcceptLanguage");
+          "checkAcceptLanguage",
+          "signInFrom",
+          "lockoutThreshold",
+          "continuousAccessEvaluation");
 
   private static final int ALWAYS_EXPORTED_KEYS = 4;
 
@@ -55,7 +61,10 @@ public record SettingsDocument(
         settings.autoSignIn(),
         settings.microsoftIssuer(),
         settings.journalBodies(),
-        settings.checkAcceptLanguage());
+        settings.checkAcceptLanguage(),
+        OriginDocument.of(settings.signInFrom()),
+        settings.lockoutThreshold(),
+        settings.continuousAccessEvaluation());
   }
 
   /** The base settings, with the keys that the node gives. */
@@ -73,21 +82,42 @@ public record SettingsDocument(
             .orElse(base.objectQuota()),
         fields.get("enforcePermissions").map(Node::flag).orElse(base.enforcePermissions()),
         fields.get("license").map(SettingsDocument::readLicense).orElse(base.license()),
-        node.entries().stream()
-                .anyMatch(entry -> entry.key().strip().equalsIgnoreCase("autoSignIn"))
+        names(node, "autoSignIn")
             ? fields.get("autoSignIn").map(user -> user.text(256).strip()).orElse(null)
             : base.autoSignIn(),
         fields.get("microsoftIssuer").map(Node::flag).orElse(base.microsoftIssuer()),
         fields.get("journalBodies").map(Node::flag).orElse(base.journalBodies()),
-        fields.get("checkAcceptLanguage").map(Node::flag).orElse(base.checkAcceptLanguage()));
+        fields.get("checkAcceptLanguage").map(Node::flag).orElse(base.checkAcceptLanguage()),
+        names(node, "signInFrom") ? OriginDocument.read(originOf(fields)) : base.signInFrom(),
+        fields
+            .get("lockoutThreshold")
+            .map(count -> count.number(0, 50))
+            .orElse(base.lockoutThreshold()),
+        fields
+            .get("continuousAccessEvaluation")
+            .map(Node::flag)
+            .orElse(base.continuousAccessEvaluation()));
   }
 
-  /** Refuses settings whose automatic user is not in the directory. */
-  public static void requireKnownUser(Node node, Directory directory, Organization organization) {
-    node.fields(KEYS)
+  /** Refuses settings whose automatic user or whose device is not in the directory. */
+  public static void requireKnownNames(Node node, Directory directory, Organization organization) {
+    Fields fields = node.fields(KEYS);
+    fields
         .get("autoSignIn")
         .ifPresent(
             user -> References.resolve(directory, organization, user, List.of(EntityType.USER)));
+    originOf(fields)
+        .get("device")
+        .ifPresent(device -> OriginDocument.requireKnownDevice(device, directory, organization));
+  }
+
+  /** Whether the node has a key, even with null, which clears its setting. */
+  private static boolean names(Node node, String key) {
+    return node.entries().stream().anyMatch(entry -> entry.key().strip().equalsIgnoreCase(key));
+  }
+
+  private static Fields originOf(Fields settings) {
+    return settings.get("signInFrom").orElse(Node.empty()).fields(OriginDocument.KEYS);
   }
 
   private static License readLicense(Node node) {

@@ -61,6 +61,7 @@ final class MemoryFootprint {
         - start.directory().weight()
         + latest.retiredSince(start.directory())
         + state.auditLog().weightSince(start.auditLog())
-        + state.lag().bytesBehind(latest);
+        + state.lag().bytesBehind(latest)
+        + (state.signIns().equals(start.signIns()) ? 0 : state.signIns().weight());
   }
 }

@@ -7,6 +7,7 @@ import dev.faketenant.domain.change.Initiator;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.domain.users.Users;
 import dev.faketenant.engine.schema.EntityType;
+import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Difference;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
@@ -191,6 +192,11 @@ public final class Tenant {
     return writes.lockedIfIdle(work);
   }
 
+  /** Adds a sign-in to the log, and to its user's activity. It is never refused. */
+  public void logSignIn(Properties entry) {
+    writes.logSignIn(entry);
+  }
+
   public TenantSettings changeSettings(UnaryOperator<TenantSettings> change) {
     return writes.adjust(state -> state.with(change.apply(state.settings()))).settings();
   }
@@ -233,6 +239,15 @@ public final class Tenant {
     return Users.sessionState(user) + requireNonNullElse(sessionResets.get(user.id()), "");
   }
 
+  /** The same, but for the password, which a confidential client's refresh tokens outlive. */
+  public String revocationState(DirectoryObject user) {
+    return user.id()
+        + " "
+        + user.values().number(Users.REVOCATIONS)
+        + " "
+        + requireNonNullElse(sessionResets.get(user.id()), 0L);
+  }
+
   /**
    * The tenant as it is at one moment, from which an equal one can be made. Every write is visible
    * in that.
@@ -243,6 +258,7 @@ public final class Tenant {
         state.organization(),
         state.directory(),
         state.auditLog(),
+        state.signIns(),
         blueprint.accounts(),
         blueprint.key(),
         state.settings(),

@@ -1,5 +1,6 @@
 package dev.faketenant.tenant.registry;
 
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.engine.log.Log;
 import dev.faketenant.engine.store.Directory;
@@ -21,6 +22,7 @@ public record TenantBlueprint(
     Organization organization,
     Directory directory,
     Log auditLog,
+    SignInHistory signIns,
     TenantAccounts accounts,
     String key,
     TenantSettings settings,
@@ -34,11 +36,22 @@ public record TenantBlueprint(
   }
 
   TenantState state() {
-    return TenantState.of(organization, directory, auditLog, settings, clock, ReplicationLag.NONE);
+    return TenantState.of(
+        organization, directory, auditLog, signIns, settings, clock, ReplicationLag.NONE);
   }
 
   public TenantBlueprint with(Directory other, TenantSettings otherSettings) {
     return new TenantBlueprint(
-        organization, other, auditLog, accounts, key, otherSettings, ttl, clock, faults, stubs);
+        organization,
+        other,
+        auditLog,
+        signIns,
+        accounts,
+        key,
+        otherSettings,
+        ttl,
+        clock,
+        faults,
+        stubs);
   }
 }

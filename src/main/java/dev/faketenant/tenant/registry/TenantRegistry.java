@@ -137,6 +137,7 @@ public final class TenantRegistry {
                 old.skus()),
             from.directory(),
             from.auditLog(),
+            from.signIns(),
             from.accounts(),
             Secrets.generate(),
             from.settings(),
@@ -181,6 +182,7 @@ public final class TenantRegistry {
     Tenant tenant;
     try {
       tenant = new Tenant(blueprint, incarnation, services, journals.new Journal(), account);
+      account.take(MemoryBudget.Use.SEED, blueprint.signIns().weight());
       budget.take(blueprint.directory().size());
     } catch (Refusal noRoom) {
       account.close();

@@ -1,5 +1,6 @@
 package dev.faketenant.tenant.registry;
 
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.engine.log.Log;
 import dev.faketenant.engine.schema.EntityType;
@@ -20,6 +21,7 @@ public record TenantState(
     Organization organization,
     Directory directory,
     Log auditLog,
+    SignInHistory signIns,
     TenantSettings settings,
     TenantClock clock,
     ReplicationLag lag,
@@ -29,6 +31,7 @@ public record TenantState(
       Organization organization,
       Directory directory,
       Log auditLog,
+      SignInHistory signIns,
       TenantSettings settings,
       TenantClock clock,
       ReplicationLag lag) {
@@ -39,7 +42,14 @@ public record TenantState(
                 Timetable.nextDue(lag.visible(directory)),
                 lag.nextReplication()));
     return new TenantState(
-        organization.with(settings.license()), directory, auditLog, settings, clock, lag, due);
+        organization.with(settings.license()),
+        directory,
+        auditLog,
+        signIns,
+        settings,
+        clock,
+        lag,
+        due);
   }
 
   /**
@@ -53,6 +63,7 @@ public record TenantState(
         sameOrganization ? organization : organization.in(next),
         next,
         longer,
+        signIns,
         settings,
         clock,
         nextLag);
@@ -64,12 +75,17 @@ public record TenantState(
         organization,
         directory,
         auditLog,
+        signIns,
         changed,
         clock,
         changed.replicationLag().isZero() ? ReplicationLag.NONE : lag);
   }
 
   TenantState with(TenantClock moved) {
-    return new TenantState(organization, directory, auditLog, settings, moved, lag, due);
+    return new TenantState(organization, directory, auditLog, signIns, settings, moved, lag, due);
+  }
+
+  TenantState with(SignInHistory later) {
+    return new TenantState(organization, directory, auditLog, later, settings, clock, lag, due);
   }
 }

@@ -114,6 +114,6 @@ public final class Transaction {
   }
 
   private ChangeContext context(Initiator initiator, Instant time) {
-    return new ChangeContext(start.organization(), time, ids, initiator);
+    return new ChangeContext(start.organization(), time, ids, initiator, start.state().signIns());
   }
 }

@@ -1,9 +1,11 @@
 package dev.faketenant.tenant.registry;
 
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.audit.AuditLog;
 import dev.faketenant.domain.objects.ObjectLifecycle;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.log.Log;
+import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.tenant.limits.MemoryBudget;
 import dev.faketenant.tenant.simulation.ReplicationLag;
@@ -77,6 +79,23 @@ final class WritePath {
    */
   TenantState adjust(UnaryOperator<TenantState> change) {
     return locked(() -> publish(change.apply(state)));
+  }
+
+  /**
+   * When memory is short, older entries make room. Without those, the sign-in is not remembered.
+   */
+  void logSignIn(Properties entry) {
+    locked(
+        () -> {
+          SignInHistory longer = state.signIns().after(entry, state.directory());
+          for (SignInHistory history : List.of(longer, longer.noHeavierThan(state.signIns()))) {
+            TenantState next = state.with(history);
+            if (!closed && footprint.tryTake(MemoryBudget.Use.TIMED_WORK, next)) {
+              return publish(next);
+            }
+          }
+          return state;
+        });
   }
 
   /** Runs work while no other write can. */

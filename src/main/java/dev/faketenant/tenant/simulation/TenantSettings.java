@@ -1,5 +1,6 @@
 package dev.faketenant.tenant.simulation;
 
+import dev.faketenant.domain.conditionalaccess.SignInOrigin;
 import dev.faketenant.domain.organization.License;
 import dev.faketenant.engine.error.Failure;
 import java.time.Duration;
@@ -15,9 +16,24 @@ public record TenantSettings(
     @Nullable String autoSignIn,
     boolean microsoftIssuer,
     boolean journalBodies,
-    boolean checkAcceptLanguage) {
+    boolean checkAcceptLanguage,
+    SignInOrigin signInFrom,
+    int lockoutThreshold,
+    boolean continuousAccessEvaluation) {
   public static final TenantSettings DEFAULT =
-      new TenantSettings(100, Duration.ZERO, 300_000, true, License.P2, null, false, false, false);
+      new TenantSettings(
+          100,
+          Duration.ZERO,
+          300_000,
+          true,
+          License.P2,
+          null,
+          false,
+          false,
+          false,
+          SignInOrigin.UNSAID,
+          0,
+          false);
 
   public void requireWithinQuota(int objects) {
     if (objects > objectQuota) {
@@ -38,6 +54,9 @@ public record TenantSettings(
         user,
         microsoftIssuer,
         journalBodies,
-        checkAcceptLanguage);
+        checkAcceptLanguage,
+        signInFrom,
+        lockoutThreshold,
+        continuousAccessEvaluation);
   }
 }

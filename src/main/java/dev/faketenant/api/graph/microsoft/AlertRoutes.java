@@ -29,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * Beta's {@code roleManagementAlerts}. An alert, its definition and its configuration share an id.
  */
 final class AlertRoutes {
-  /** The property of a row that names its type, where that is a subtype of its set's. */
-  static final String SUBTYPE = "subtype";
 
   private static final String ALERTS = "/" + EntityType.ALERT.path();
   private static final String READ = "GET " + ALERTS + "/{id}";
@@ -138,7 +136,7 @@ final class AlertRoutes {
     AlertKind kind = named(request);
     DirectoryObject row = row(request, EntityType.ALERT_CONFIGURATION, kind);
     RequestBody body = request.body();
-    String type = "microsoft.graph." + row.values().required(SUBTYPE);
+    String type = "microsoft.graph." + row.values().required(TypeShapes.SUBTYPE);
     if (!String.valueOf(body.get("@odata.type")).replace("#", "").equalsIgnoreCase(type)) {
       throw Failure.INVALID.refusal("The body needs the @odata.type #" + type + ".");
     }
@@ -217,7 +215,7 @@ final class AlertRoutes {
               : alert
                   .configuration()
                   .with("alertDefinitionId", id)
-                  .with(SUBTYPE, kind.typePrefix() + "Configuration"));
+                  .with(TypeShapes.SUBTYPE, kind.typePrefix() + "Configuration"));
     }
     long count = incidents(request, kind).count();
     Instant scanned =
@@ -240,14 +238,13 @@ final class AlertRoutes {
   }
 
   private static Stream<DirectoryObject> incidents(MicrosoftGraphRequest request, AlertKind kind) {
-    if (kind == AlertKind.STALE) {
-      request.note(
-          "faketenant keeps no log of sign-ins, so " + kind.alertName() + " has no incidents.");
-    }
-    return Alert.of(request.view(), kind).incidents(request.organization(), request.now()).stream()
+    return Alert.of(request.view(), kind)
+        .incidents(request.organization(), request.moment().state().signIns(), request.now())
+        .stream()
         .map(
             incident ->
-                incident.with(incident.values().with(SUBTYPE, kind.typePrefix() + "Incident")));
+                incident.with(
+                    incident.values().with(TypeShapes.SUBTYPE, kind.typePrefix() + "Incident")));
   }
 
   private static DirectoryObject namedIncident(MicrosoftGraphRequest request) {

@@ -15,9 +15,11 @@ import dev.faketenant.seed.documents.Json;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Microsoft Graph's {@code error} envelope. */
@@ -35,6 +37,7 @@ final class MicrosoftGraphErrors {
               TOKEN_MALFORMED,
               TOKEN_NOT_BEARER,
               TOKEN_EXPIRED,
+              TOKEN_REVOKED,
               TOKEN_FOR_OTHER_AUDIENCE ->
               new GraphError(401, "InvalidAuthenticationToken");
           case SEGMENT_UNKNOWN,
@@ -44,8 +47,15 @@ final class MicrosoftGraphErrors {
               BODY_MALFORMED,
               LINK_URL_INVALID,
               URL_INVALID,
-              REVIEW_INVALID ->
+              REVIEW_INVALID,
+              CONDITIONAL_ACCESS_INVALID ->
               new GraphError(400, "BadRequest");
+          case METHOD_INVALID -> new GraphError(400, "badRequest");
+          case METHODS_DENIED -> new GraphError(403, "accessDenied");
+          case POLICY_DENIED, CONDITIONAL_ACCESS_UNLICENSED -> new GraphError(403, "AccessDenied");
+          case LOG_DENIED -> new GraphError(403, "Authentication_MSGraphPermissionMissing");
+          case REPORT_NEEDS_PREMIUM ->
+              new GraphError(403, "Authentication_RequestFromNonPremiumTenantOrB2CTenant");
           case RESULT_TOO_LARGE -> new GraphError(400, "DirectoryResultSizeLimitExceeded");
           case DELTA_TOKEN_EXPIRED -> new GraphError(410, "resyncRequired");
           case CONSENT_EXISTS -> new GraphError(409, "Request_MultipleObjectsWithSameKeyValue");
@@ -115,7 +125,14 @@ final class MicrosoftGraphErrors {
               + MicrosoftHosts.login(call.origin())
               + "/common/oauth2/authorize\", client_id=\""
               + GraphApi.MS_GRAPH.appId()
-              + "\"");
+              + "\""
+              + Optional.ofNullable(refusal.claims())
+                  .map(
+                      claims ->
+                          ", error=\"insufficient_claims\", claims=\""
+                              + Base64.getEncoder().encodeToString(claims.getBytes(UTF_8))
+                              + "\"")
+                  .orElse(""));
     }
     return error.status() == 410
         ? reply.header(

@@ -69,6 +69,12 @@ final class MicrosoftGraphNavigations {
                       false,
                       guarded(request, name, FederatedCredentials::of))
                   : null;
+          case "authenticationMethodConfigurations" ->
+              new Navigation(
+                  name,
+                  EntityType.METHOD_CONFIGURATION,
+                  false,
+                  policy -> MethodsPolicyRoutes.configurations(request));
           case "activatedUsing" -> ScheduleRoutes.activatedUsing(request, type);
           case "targetSchedule" -> ScheduleRoutes.targetSchedule(request, type);
           case "policy" ->

@@ -15,13 +15,16 @@ import dev.faketenant.api.odata.Listing;
 import dev.faketenant.api.odata.Navigation;
 import dev.faketenant.api.odata.Page;
 import dev.faketenant.api.odata.Pager;
+import dev.faketenant.api.odata.Query;
 import dev.faketenant.api.tokens.Caller;
+import dev.faketenant.authorization.policy.Attempt;
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.applications.Credentials;
-import dev.faketenant.domain.groups.AdministrativeUnits;
 import dev.faketenant.domain.organization.License;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.GraphModel;
+import dev.faketenant.engine.schema.Property;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.engine.text.Names;
 import dev.faketenant.seed.documents.Json;
@@ -29,7 +32,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,9 @@ final class MicrosoftGraphRequest extends GraphRequest {
 
   private final MicrosoftGraphPath path;
   private @Nullable String note;
+
+  /** Whether the filter goes by users' sign-ins, once it goes by any property. */
+  private @Nullable Boolean filtersActivity;
 
   MicrosoftGraphRequest(
       Call call, Caller caller, Workspace workspace, RouteMatch<?> match, MicrosoftGraphPath path) {
@@ -97,6 +102,13 @@ final class MicrosoftGraphRequest extends GraphRequest {
     }
   }
 
+  /** Refuses a report on sign-ins or methods in a free tenant. */
+  void requirePremiumReport() {
+    if (organization().license() == License.FREE) {
+      throw Failure.REPORT_NEEDS_PREMIUM.refusal().because("The tenant's license setting is free.");
+    }
+  }
+
   /** Has the journal say something of this request, though it succeeds. */
   void note(String text) {
     note = text;
@@ -128,46 +140,40 @@ final class MicrosoftGraphRequest extends GraphRequest {
     }
   }
 
-  /** A deleted user's name starts with its id, which frees the name for a new user. */
   @Override
   public DirectoryObject shown(DirectoryObject object) {
-    if (ReviewShapes.covers(object.type())) {
-      return ReviewShapes.shown(this, object);
-    }
-    if (!AdministrativeUnits.restricting(view(), object.id()).isEmpty() && !object.isDeleted()) {
-      return object.with(object.values().with("isManagementRestricted", true));
-    }
-    if (object.type() != EntityType.USER || !object.isDeleted()) {
-      return object;
-    }
-    String name = object.id().replace("-", "") + object.values().required("userPrincipalName");
-    return new DirectoryObject(
-        EntityType.USER, object.id(), object.values().with("userPrincipalName", name));
+    return TypeShapes.shown(this, object);
   }
 
-  /** A definition has its parents without $expand, after their context. */
   @Override
   protected void complete(DirectoryObject object, Map<String, @Nullable Object> out) {
-    if (object.type() == EntityType.POLICY_RULE) {
-      RuleShapes.reshape(object.id(), dialect(), out);
+    TypeShapes.complete(this, object, out);
+  }
+
+  @Override
+  protected void requireSelectable(List<String> keys) {
+    if (keys.contains(SignInHistory.ACTIVITY)) {
+      requireActivity();
     }
-    if (ReviewShapes.covers(object.type())) {
-      ReviewShapes.reshape(this, object, out);
+  }
+
+  @Override
+  public void requireVisible(EntityType type, Property property) {
+    super.requireVisible(type, property);
+    boolean activity = property.has(Property.Trait.ACTIVITY);
+    if (activity) {
+      requireActivity();
     }
-    if (object.type().isPim()
-        && object.values().get(AlertRoutes.SUBTYPE) instanceof String subtype) {
-      Map<String, @Nullable Object> typed = ReviewShapes.typed(subtype, out);
-      out.keySet().retainAll(Set.of("@odata.context"));
-      out.putAll(typed);
+    if (filtersActivity != null && filtersActivity != activity) {
+      throw Query.unsupported(
+          "A filter on signInActivity cannot be joined with one on another property.");
     }
-    String name = "inheritsPermissionsFrom";
-    if (object.type() == EntityType.ROLE_DEFINITION && out.containsKey(name)) {
-      Object parents = out.remove(name);
-      out.put(
-          name + "@odata.context",
-          context(object.type().path() + "('" + object.id() + "')/" + name));
-      out.put(name, parents);
-    }
+    filtersActivity = activity;
+  }
+
+  private void requireActivity() {
+    access().needs(Attempt.of("GET /users#signInActivity", null));
+    requirePremiumReport();
   }
 
   @Override

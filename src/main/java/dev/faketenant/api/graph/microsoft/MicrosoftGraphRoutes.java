@@ -23,6 +23,12 @@ public final class MicrosoftGraphRoutes {
     ConsentRoutes.addTo(TABLE);
     OrganizationRoutes.addTo(TABLE);
     LicenseRoutes.addTo(TABLE);
+    MethodRoutes.addTo(TABLE);
+    MethodsPolicyRoutes.addTo(TABLE);
+    RegistrationRoutes.addTo(TABLE);
+    ConditionalAccessRoutes.addTo(TABLE);
+    StrengthRoutes.addTo(TABLE);
+    WhatIfRoutes.addTo(TABLE);
     UnitRoutes.addTo(TABLE);
     RuleEvaluationRoutes.addTo(TABLE);
     RbacRoutes.addTo(TABLE);
@@ -35,6 +41,7 @@ public final class MicrosoftGraphRoutes {
     ReviewReadRoutes.addTo(TABLE);
     ReviewWriteRoutes.addTo(TABLE);
     AuditRoutes.addTo(TABLE);
+    SignInRoutes.addTo(TABLE);
   }
 
   private MicrosoftGraphRoutes() {}

@@ -3,7 +3,6 @@ package dev.faketenant.api.graph.microsoft;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.faketenant.engine.schema.EntityType;
-import dev.faketenant.engine.schema.GraphModel;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.engine.text.Guids;
@@ -76,23 +75,10 @@ final class ReviewShapes {
         "principal",
         (key, principal) ->
             switch (typeOfPrincipal(request, row)) {
-              case USER -> typed("userIdentity", principal);
-              case SERVICE_PRINCIPAL -> typed("servicePrincipalIdentity", principal);
-              default -> typed("identity", principal);
+              case USER -> TypeShapes.typed("userIdentity", principal);
+              case SERVICE_PRINCIPAL -> TypeShapes.typed("servicePrincipalIdentity", principal);
+              default -> TypeShapes.typed("identity", principal);
             });
-  }
-
-  /** A map as one type, with only the keys that the type has. */
-  static Map<String, @Nullable Object> typed(String type, Object value) {
-    Map<String, @Nullable Object> out = Json.object("@odata.type", "#microsoft.graph." + type);
-    ((Map<?, ?>) value)
-        .forEach(
-            (key, field) -> {
-              if (GraphModel.member(type, key.toString()) != null) {
-                out.put(key.toString(), field);
-              }
-            });
-    return out;
   }
 
   private static EntityType typeOfPrincipal(
@@ -106,9 +92,14 @@ final class ReviewShapes {
 
   private static Object scope(Object scope) {
     if (((Map<?, ?>) scope).get("query") != null) {
-      return typed("accessReviewQueryScope", scope);
+      return TypeShapes.typed(
+          ((Map<?, ?>) scope).get("inactiveDuration") == null
+              ? "accessReviewQueryScope"
+              : "accessReviewInactiveUsersQueryScope",
+          scope);
     }
-    Map<String, @Nullable Object> out = typed("principalResourceMembershipsScope", scope);
+    Map<String, @Nullable Object> out =
+        TypeShapes.typed("principalResourceMembershipsScope", scope);
     out.replaceAll(
         (key, value) ->
             value instanceof List<?> scopes

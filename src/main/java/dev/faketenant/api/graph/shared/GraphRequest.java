@@ -236,7 +236,7 @@ public abstract class GraphRequest implements QueryContext {
         caller.principal().id(),
         caller.appId(),
         dialect,
-        caller.token().strength(),
+        caller.token().assurance(),
         call.requestId());
   }
 

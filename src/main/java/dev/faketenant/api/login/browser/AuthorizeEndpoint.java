@@ -11,6 +11,7 @@ import dev.faketenant.api.login.shared.BrowserSessions;
 import dev.faketenant.api.login.shared.ClaimsParameter;
 import dev.faketenant.api.login.shared.ClientAuthentication;
 import dev.faketenant.api.login.shared.RedirectUri;
+import dev.faketenant.api.login.shared.SessionCookie;
 import dev.faketenant.api.login.shared.TokenRequest;
 import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.domain.applications.MicrosoftApps;
@@ -22,7 +23,6 @@ import dev.faketenant.tenant.clientstate.SignInState;
 import dev.faketenant.tenant.registry.Tenant;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The authorization and admin-consent endpoints, up to where the client and its address are known.
@@ -53,7 +53,7 @@ public record AuthorizeEndpoint(Authorities authorities, TokenIssuer issuer) {
             .map(authorities.tenants()::find)
             .orElseGet(() -> authorities.ofBrowser(call, asked, typed.get("username")));
     if (tenant == null) {
-      return withoutTenant(call, form, asked, typed.get("username"));
+      return withoutTenant(call, form, asked, typed);
     }
     draft.tenant(tenant);
     TokenRequest request =
@@ -69,7 +69,13 @@ public record AuthorizeEndpoint(Authorities authorities, TokenIssuer issuer) {
         new AuthorizeResponse(
             call, RedirectUri.match(call, registration, asked.get("redirect_uri")), asked);
     return new BrowserSignIn(
-            request, client, response, new BrowserSessions(call, tenant), form, typed, draft)
+            request,
+            client,
+            response,
+            new BrowserSessions(new SessionCookie(call), tenant),
+            form,
+            typed,
+            draft)
         .answer(issuer);
   }
 
@@ -78,7 +84,7 @@ public record AuthorizeEndpoint(Authorities authorities, TokenIssuer issuer) {
    * all.
    */
   private static Reply withoutTenant(
-      Call call, SignInPages.Form form, Map<String, String> asked, @Nullable String userName) {
+      Call call, SignInPages.Form form, Map<String, String> asked, Map<String, String> typed) {
     Optional<Properties> known =
         MicrosoftApps.find(TokenRequest.required(asked, "client_id")).map(DirectoryObject::values);
     if ("none".equals(asked.get("prompt"))) {
@@ -92,9 +98,9 @@ public record AuthorizeEndpoint(Authorities authorities, TokenIssuer issuer) {
     return SignInPages.signIn(
         form,
         known.map(each -> each.required("displayName")).orElse("the application"),
-        requireNonNullElse(userName, asked.getOrDefault("login_hint", "")),
-        ClaimsParameter.asksForMfa(asked),
+        SignInPages.Credentials.after(
+            typed, asked.getOrDefault("login_hint", ""), ClaimsParameter.asksForMfa(asked), null),
         Map.of(),
-        userName == null ? null : Failure.SIGN_IN_TENANT_MISSING.refusal());
+        typed.containsKey("username") ? Authorities.unknownDomain() : null);
   }
 }

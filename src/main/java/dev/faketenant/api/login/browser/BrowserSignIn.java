@@ -7,16 +7,21 @@ import dev.faketenant.api.login.consent.RequiredConsent;
 import dev.faketenant.api.login.shared.BrowserSessions;
 import dev.faketenant.api.login.shared.ClaimsParameter;
 import dev.faketenant.api.login.shared.ClientAuthentication;
+import dev.faketenant.api.login.shared.FirstFactor;
+import dev.faketenant.api.login.shared.RedirectUri;
 import dev.faketenant.api.login.shared.RequestedScopes;
 import dev.faketenant.api.login.shared.SignInChecks;
+import dev.faketenant.api.login.shared.SignInGate;
 import dev.faketenant.api.login.shared.TokenRequest;
 import dev.faketenant.api.login.token.AuthorizationCode;
-import dev.faketenant.api.login.token.TokenEndpoint;
 import dev.faketenant.api.login.token.TokenResponse;
 import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.TokenSubject.ClientProof;
 import dev.faketenant.api.tokens.UserSignIn;
+import dev.faketenant.domain.methods.Proof;
+import dev.faketenant.domain.signin.Channel;
+import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.error.Refusal;
 import dev.faketenant.engine.store.DirectoryObject;
@@ -47,25 +52,37 @@ record BrowserSignIn(
   private static final Set<String> PROMPTS =
       Set.of("login", "none", "consent", "select_account", "admin_consent");
 
+  /** What the user is told above the form, after they have filled it in. */
+  private static final Set<Failure> TYPING_MISTAKES =
+      Set.of(
+          Failure.USER_UNKNOWN,
+          Failure.USER_FOREIGN,
+          Failure.USER_DISABLED,
+          Failure.PASSWORD_WRONG,
+          Failure.PASS_UNUSABLE,
+          Failure.ACCOUNT_LOCKED,
+          Failure.PASSWORD_EXPIRED,
+          Failure.PASSWORD_WEAK,
+          Failure.MFA_REQUIRED);
+
+  /** What a user with a session meets by filling the form in again. */
+  private static final Set<Failure> ASKING_AGAIN =
+      Set.of(Failure.SIGN_IN_TOO_OLD, Failure.PASSWORD_CHANGE_REQUIRED);
+
   Reply answer(TokenIssuer issuer) {
     Reply reply;
     try {
       check();
       BrowserSessions.Account account = account();
-      reply = account == null ? signInPage(null) : signedIn(issuer, account);
+      reply = account == null ? signInPage(null) : latest().signedIn(issuer, account);
     } catch (Refusal refusal) {
       draft.explain(refusal.describe());
       boolean retry =
-          typed.containsKey("username")
-              && Set.of(
-                      Failure.USER_UNKNOWN,
-                      Failure.PASSWORD_WRONG,
-                      Failure.PASSWORD_EXPIRED,
-                      Failure.MFA_REQUIRED)
-                  .contains(refusal.failure());
+          (typed.containsKey("username") && TYPING_MISTAKES.contains(refusal.failure()))
+              || (isAttended() && ASKING_AGAIN.contains(refusal.failure()));
       reply = retry ? signInPage(refusal) : response.error(refusal, prompts("none"));
     }
-    return browser.remember(reply);
+    return browser.cookie().remember(reply);
   }
 
   private void check() {
@@ -85,6 +102,9 @@ record BrowserSignIn(
     // A malformed claims parameter is refused here, before any page is shown.
     request.asked();
     RequiredConsent.requireKnown(request, client);
+    if (!typed.getOrDefault("consent", "accept").equals("accept")) {
+      throw Failure.CONSENT_DECLINED.refusal();
+    }
   }
 
   /** Null when the user has to be asked. */
@@ -92,12 +112,16 @@ record BrowserSignIn(
     if (typed.containsKey("account")) {
       return browser
           .find(TokenRequest.required(typed, "account"))
-          .filter(account -> typed.containsKey("consent") ? hasMfa(account) : isEnough(account))
+          .filter(
+              account ->
+                  typed.containsKey("consent") || typed.containsKey(StepUp.METHOD)
+                      ? hasMfa(account)
+                      : isEnough(account))
           .orElse(null);
     }
     if (typed.containsKey("username")) {
       return browser.add(
-          TokenEndpoint.checked(request, SignInChecks.byForm(request.tenant(), typed)));
+          new FirstFactor(request.lagging(), flow(), client, channel()).byForm(typed));
     }
     String automatic = request.tenant().settings().autoSignIn();
     if (automatic != null) {
@@ -106,8 +130,13 @@ record BrowserSignIn(
               request.tenant(),
               automatic,
               References.user(request.directory(), request.tenant().organization(), automatic));
-      return browser.add(
-          UserSignIn.of(request.tenant(), user, ClaimsParameter.asksForMfa(request.form())));
+      return stepUp()
+          .automatically(
+              browser.add(
+                  UserSignIn.of(
+                      request.tenant(),
+                      user,
+                      Proof.usual(ClaimsParameter.asksForMfa(request), request.now()))));
     }
     String hint = request.form().getOrDefault("sid", request.form().get("login_hint"));
     List<BrowserSessions.Account> named =
@@ -138,28 +167,42 @@ record BrowserSignIn(
   }
 
   private boolean hasMfa(BrowserSessions.Account account) {
-    return account.signIn().mfa() || !ClaimsParameter.asksForMfa(request.form());
+    return account.signIn().proof().isMultifactor() || !ClaimsParameter.asksForMfa(request);
   }
 
   private Reply signInPage(@Nullable Refusal problem) {
     Map<String, String> accounts = new LinkedHashMap<>();
     browser.accounts().stream()
-        .filter(this::isEnough)
+        .filter(
+            account ->
+                isEnough(account) && (problem == null || !ASKING_AGAIN.contains(problem.failure())))
         .forEach(account -> accounts.put(account.key(), browser.userName(account)));
     String hint = prompts("select_account") ? "" : request.form().getOrDefault("login_hint", "");
     return SignInPages.signIn(
         form,
         client.displayName(),
-        typed.getOrDefault("username", hint.startsWith("O.") ? "" : hint),
-        ClaimsParameter.asksForMfa(request.form()),
+        SignInPages.Credentials.after(
+            typed, hint.startsWith("O.") ? "" : hint, ClaimsParameter.asksForMfa(request), problem),
         accounts,
         problem);
   }
 
-  private Reply signedIn(TokenIssuer issuer, BrowserSessions.Account account) {
-    DirectoryObject user = SignInChecks.user(request, account.signIn());
-    draft.caller(browser.userName(account));
-    boolean forTenant = response.isAdminConsent() || prompts("admin_consent");
+  private Reply signedIn(TokenIssuer issuer, BrowserSessions.Account before) {
+    draft.caller(browser.userName(before));
+    BrowserSessions.Account account = stepUp().afterAnswer(before, typed);
+    SignInGate gate = stepUp().gateOf(account);
+    return (isAttended()
+            ? stepUp().question(account, gate, form, response::exits)
+            : Optional.<Reply>empty())
+        .or(() -> gate.step(() -> consentPage(account, gate)))
+        .orElseGet(() -> complete(issuer, account, gate));
+  }
+
+  /** The page that asks for consent, while that is missing. Once it is given, this stores it. */
+  private Optional<Reply> consentPage(BrowserSessions.Account account, SignInGate gate) {
+    gate.requireAllowed();
+    DirectoryObject user = gate.circumstances().subject();
+    boolean forTenant = isForTenant();
     if (!response.isAdminConsent()) {
       SignInChecks.requireAssigned(request.directory(), user, client);
     }
@@ -167,38 +210,39 @@ record BrowserSignIn(
         forTenant
             ? RequiredConsent.forTenant(request, client, user)
             : RequiredConsent.needed(request, client, user, prompts("consent"));
-    if (forTenant || prompts("consent") || !consent.scopes().isEmpty()) {
-      boolean automatic = request.tenant().settings().autoSignIn() != null;
-      if (prompts("none") && !automatic) {
-        throw Failure.CONSENT_MISSING.refusal(
-            client.values().required("appId"), client.displayName());
-      }
-      consent.requireAllowed(forTenant);
-      if (!automatic && !(typed.containsKey("consent") && typed.containsKey("account"))) {
-        Map<String, String> hidden = new LinkedHashMap<>(form.hidden());
-        hidden.put("account", account.key());
-        return SignInPages.consent(
-            new SignInPages.Form(form.action(), hidden),
-            client.displayName(),
-            browser.userName(account),
-            consent.descriptions(),
-            !forTenant && consent.isAdministrator());
-      }
-      if (!typed.getOrDefault("consent", "accept").equals("accept")) {
-        throw Failure.CONSENT_DECLINED.refusal();
-      }
-      consent.give(forTenant || typed.containsKey("everyone"));
+    if (!forTenant && !prompts("consent") && consent.scopes().isEmpty()) {
+      return Optional.empty();
     }
+    if (prompts("none") && !isAutomatic()) {
+      throw Failure.CONSENT_MISSING.refusal(
+          client.values().required("appId"), client.displayName());
+    }
+    consent.requireAllowed(forTenant);
+    if (!isAutomatic() && !(typed.containsKey("consent") && typed.containsKey("account"))) {
+      return Optional.of(
+          SignInPages.consent(
+              form.with("account", account.key()),
+              client.displayName(),
+              browser.userName(account),
+              consent.descriptions(),
+              forTenant,
+              !forTenant && consent.isAdministrator()));
+    }
+    consent.give(forTenant || typed.containsKey("everyone"));
+    return Optional.empty();
+  }
+
+  private Reply complete(TokenIssuer issuer, BrowserSessions.Account account, SignInGate gate) {
     Map<String, String> result = new LinkedHashMap<>();
     if (response.isAdminConsent()) {
-      result.put("tenant", request.tenant().id());
+      result.put("tenant", gate.finish(request.tenant()::id));
       Optional.ofNullable(request.form().get("scope"))
           .ifPresent(scope -> result.put("scope", scope));
     } else {
       addTokens(issuer, account.signIn(), result);
       browser.entered(account, client.values().required("appId"));
     }
-    if (forTenant) {
+    if (isForTenant()) {
       result.put("admin_consent", "True");
     }
     return response.send(result);
@@ -208,13 +252,10 @@ record BrowserSignIn(
     SignInChecks.provision(request, client);
     TokenRequest latest = request.latest();
     DirectoryObject stored = ClientAuthentication.find(latest);
-    // The v1 endpoint always signs the user in, whatever the scope.
-    UserSignIn signIn =
-        session.asking(
-            request.version2() ? request.asked() : request.asked().withOpenId(List.of("openid")));
+    UserSignIn signIn = request.entering(session, channel());
     TokenSubject grant =
         SignInChecks.forUser(
-            latest, stored, ClientProof.NONE, signIn, RequestedScopes.first(latest));
+            latest, flow(), stored, ClientProof.NONE, signIn, RequestedScopes.first(latest));
     Instant expiry = request.now().plusSeconds(3600);
     Map<String, String> beside = new HashMap<>();
     if (response.types().contains("code")) {
@@ -243,6 +284,37 @@ record BrowserSignIn(
       result.put("client_info", TokenResponse.clientInfo(request.tenant(), signIn.userId()));
     }
     result.put("session_state", signIn.sid());
+  }
+
+  /** The form may have changed the user's password. */
+  private BrowserSignIn latest() {
+    return new BrowserSignIn(request.latest(), client, response, browser, form, typed, draft);
+  }
+
+  private StepUp stepUp() {
+    return new StepUp(request, flow(), client, channel(), browser);
+  }
+
+  private Flow flow() {
+    return prompts("none") ? Flow.SILENT : Flow.BROWSER;
+  }
+
+  /** A native client opens a browser too, and is none for that. */
+  private Channel channel() {
+    return response.redirect().type() == RedirectUri.Type.PUBLIC ? Channel.NATIVE : Channel.BROWSER;
+  }
+
+  private boolean isAutomatic() {
+    return request.tenant().settings().autoSignIn() != null;
+  }
+
+  /** Whether someone is there to answer a page. */
+  private boolean isAttended() {
+    return !prompts("none") && (!isAutomatic() || !typed.isEmpty());
+  }
+
+  private boolean isForTenant() {
+    return response.isAdminConsent() || prompts("admin_consent");
   }
 
   private boolean prompts(String prompt) {

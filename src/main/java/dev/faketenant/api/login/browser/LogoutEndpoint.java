@@ -1,10 +1,12 @@
 package dev.faketenant.api.login.browser;
 
 import dev.faketenant.api.http.Call;
+import dev.faketenant.api.http.JournalDraft;
 import dev.faketenant.api.http.Reply;
 import dev.faketenant.api.login.shared.Authorities;
 import dev.faketenant.api.login.shared.BrowserSessions;
 import dev.faketenant.api.login.shared.RedirectUri;
+import dev.faketenant.api.login.shared.SessionCookie;
 import dev.faketenant.api.login.shared.TokenRequest;
 import dev.faketenant.api.login.shared.UnverifiedClaims;
 import dev.faketenant.domain.applications.Applications;
@@ -17,35 +19,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Ends a browser's sessions, and tells the applications that they had entered. */
+/**
+ * Ends a browser's sessions, and tells the applications that they had entered. At a shared
+ * authority that is in every tenant.
+ */
 public final class LogoutEndpoint {
-  private LogoutEndpoint() {}
+  private final Call call;
+  private final Map<String, String> fields;
+  private final SessionCookie cookie;
+  private final List<String> frames = new ArrayList<>();
 
-  public static Reply answer(Call call, Authorities authorities) {
-    Map<String, String> fields = TokenRequest.fieldsOf(call);
-    Tenant tenant =
+  /** The registrations of the clients whose addresses the browser may go on to. */
+  private final List<Properties> clients = new ArrayList<>();
+
+  private LogoutEndpoint(Call call) {
+    this.call = call;
+    fields = TokenRequest.fieldsOf(call);
+    cookie = new SessionCookie(call);
+  }
+
+  public static Reply answer(Call call, JournalDraft draft, Authorities authorities) {
+    LogoutEndpoint logout = new LogoutEndpoint(call);
+    Stream<@Nullable Tenant> tenants =
         Authorities.isShared(call)
-            ? BrowserSessions.tenantIds(call)
-                .map(authorities.tenants()::find)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseGet(() -> authorities.ofBrowser(call, fields, null))
-            : authorities.named(call);
-    if (tenant == null) {
-      return SignInPages.signedOut(List.of(), null);
-    }
-    BrowserSessions browser = new BrowserSessions(call, tenant);
+            ? Stream.concat(
+                logout.cookie.tenantIds().stream().map(authorities.tenants()::find),
+                Stream.ofNullable(authorities.ofBrowser(call, logout.fields, null)))
+            : Stream.of(authorities.named(call));
+    tenants.filter(Objects::nonNull).distinct().forEach(logout::signOutOf);
+    return logout.cookie.remember(logout.reply(draft));
+  }
+
+  private void signOutOf(Tenant tenant) {
+    BrowserSessions browser = new BrowserSessions(cookie, tenant);
     String hint = fields.get("logout_hint");
-    List<String> clients =
-        new ArrayList<>(UnverifiedClaims.texts(fields.getOrDefault("id_token_hint", ""), "aud"));
-    clients.add(fields.getOrDefault("client_id", ""));
-    List<String> frames = new ArrayList<>();
+    clients.addAll(
+        registrations(
+            tenant, UnverifiedClaims.texts(fields.getOrDefault("id_token_hint", ""), "aud")));
+    clients.addAll(registrations(tenant, List.of(fields.getOrDefault("client_id", ""))));
     for (BrowserSessions.Account account : browser.accounts()) {
       if (hint == null || browser.isNamed(account, hint)) {
         browser.remove(account);
-        clients.addAll(account.clients());
-        registrations(tenant, account.clients())
+        List<Properties> entered = registrations(tenant, account.clients());
+        clients.addAll(entered);
+        entered.stream()
             .map(application -> application.text("web.logoutUrl"))
             .filter(Objects::nonNull)
             .forEach(
@@ -55,27 +74,35 @@ public final class LogoutEndpoint {
                             .with(Map.of("sid", account.signIn().sid()), false)));
       }
     }
+  }
+
+  private Reply reply(JournalDraft draft) {
+    String wanted = fields.getOrDefault("post_logout_redirect_uri", "");
     Map<String, String> state =
         fields.containsKey("state") ? Map.of("state", fields.get("state")) : Map.of();
     String next =
-        registrations(tenant, clients)
-            .flatMap(
-                application ->
-                    RedirectUri.find(
-                        call, application, fields.getOrDefault("post_logout_redirect_uri", ""))
-                        .stream())
+        clients.stream()
+            .flatMap(application -> RedirectUri.find(call, application, wanted).stream())
             .findFirst()
             .map(redirect -> redirect.with(state, false))
             .orElse(null);
-    return browser.remember(
-        next != null && frames.isEmpty()
-            ? Reply.empty(302).header("Location", next)
-            : SignInPages.signedOut(frames, next));
+    if (next != null && frames.isEmpty()) {
+      return Reply.empty(302).header("Location", next);
+    }
+    String note =
+        next != null || wanted.isEmpty()
+            ? ""
+            : "The post_logout_redirect_uri is not a redirect URI of an application that is being signed out, so it was not followed.";
+    if (!note.isEmpty()) {
+      draft.explain(note);
+    }
+    return SignInPages.signedOut(frames, next, note);
   }
 
-  private static Stream<Properties> registrations(Tenant tenant, Collection<String> clients) {
-    return clients.stream()
+  private static List<Properties> registrations(Tenant tenant, Collection<String> appIds) {
+    return appIds.stream()
         .flatMap(id -> Applications.find(tenant.directory(), id).stream())
-        .map(DirectoryObject::values);
+        .map(DirectoryObject::values)
+        .toList();
   }
 }

@@ -3,14 +3,19 @@ package dev.faketenant.api.login.browser;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.api.http.Call;
 import dev.faketenant.api.http.Reply;
 import dev.faketenant.api.login.shared.SignInError;
+import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.error.Refusal;
 import dev.faketenant.engine.text.Encodings;
 import dev.faketenant.seed.documents.HtmlTemplates;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,21 +23,36 @@ import org.jspecify.annotations.Nullable;
  * tenant.
  */
 public final class SignInPages {
-  /** The one script, which is in post.html. */
-  private static final String SUBMIT = "document.forms[0].submit()";
+  /** The scripts of post.html and signed-out.html. */
+  private static final List<String> SCRIPTS =
+      List.of(
+          "document.forms[0].submit()",
+          "setTimeout(() => location.replace(document.links[0].href), 2000)");
 
   private static final String POLICY =
-      "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; frame-src http: https:; script-src 'sha256-"
-          + Base64.getEncoder().encodeToString(Encodings.digest("SHA-256", SUBMIT.getBytes(UTF_8)))
-          + "'";
+      "default-src 'none'; img-src data:; style-src 'unsafe-inline'; base-uri 'none'; frame-src http: https:; script-src"
+          + SCRIPTS.stream()
+              .map(
+                  script ->
+                      " 'sha256-"
+                          + Base64.getEncoder()
+                              .encodeToString(Encodings.digest("SHA-256", script.getBytes(UTF_8)))
+                          + "'")
+              .collect(Collectors.joining());
   private static final HtmlTemplates TEMPLATES =
       new HtmlTemplates(
           "/sign-in",
           "layout",
           "form",
+          "problem",
           "credentials",
+          "exits",
           "sign-in",
+          "verify",
+          "stopped",
           "device",
+          "device-request",
+          "device-confirm",
           "consent",
           "message",
           "signed-out",
@@ -40,8 +60,66 @@ public final class SignInPages {
 
   /** Where a form goes, with the fields that it carries along. */
   record Form(String action, Map<String, String> hidden) {
+    Form with(String name, String value) {
+      Map<String, String> more = new LinkedHashMap<>(hidden);
+      more.put(name, value);
+      return new Form(action, more);
+    }
+
     Map<String, Object> values() {
       return Map.of("action", action, "hidden", hidden);
+    }
+  }
+
+  /** What the fields for a user's credentials start with. */
+  record Credentials(String userName, boolean mfa, boolean asksNewPassword) {
+    private static final Set<Failure> ASKING_NEW_PASSWORD =
+        Set.of(Failure.PASSWORD_EXPIRED, Failure.PASSWORD_CHANGE_REQUIRED);
+
+    /** As the user left them, if they have tried already. */
+    static Credentials after(
+        Map<String, String> typed, String hint, boolean mfa, @Nullable Refusal problem) {
+      return new Credentials(
+          typed.getOrDefault("username", hint),
+          mfa || typed.containsKey("mfa"),
+          typed.containsKey("newPassword")
+              || (problem != null && ASKING_NEW_PASSWORD.contains(problem.failure())));
+    }
+
+    Map<String, Object> values(boolean focused) {
+      return Map.of(
+          "userName",
+          userName,
+          "mfa",
+          mfa,
+          "asksNewPassword",
+          asksNewPassword,
+          "focus",
+          !focused ? "otc" : userName.contains("@") ? "password" : "username");
+    }
+  }
+
+  /**
+   * The ways out of a sign-in that cannot go on.
+   *
+   * @param link leads back to the application; empty where a form does, or nothing
+   */
+  record Exits(String link, @Nullable Form form, String otherAccount) {
+    Map<String, Object> values() {
+      return Map.of(
+          "link",
+          link,
+          "form",
+          form == null ? Map.of() : form.values(),
+          "otherAccount",
+          otherAccount);
+    }
+  }
+
+  /** What a device has asked for. */
+  record DeviceRequest(String client, List<String> scopes) {
+    Map<String, Object> values() {
+      return Map.of("client", client, "scopes", scopes);
     }
   }
 
@@ -55,8 +133,7 @@ public final class SignInPages {
   static Reply signIn(
       Form form,
       String client,
-      String userName,
-      boolean mfa,
+      Credentials typed,
       Map<String, String> accounts,
       @Nullable Refusal problem) {
     return unframed(
@@ -67,17 +144,57 @@ public final class SignInPages {
             form.values(),
             "client",
             client,
-            "userName",
-            userName,
-            "mfa",
-            mfa,
+            "typed",
+            typed.values(true),
             "accounts",
             accounts,
-            "alert",
-            alert(problem)));
+            "problem",
+            problem(problem)));
   }
 
-  static Reply device(Form form, String code, String userName, @Nullable Refusal problem) {
+  /**
+   * Asks for one more factor.
+   *
+   * @param methods the labels of the buttons, by their values
+   */
+  static Reply verify(
+      Form form,
+      String client,
+      String userName,
+      String reason,
+      Map<String, String> methods,
+      Exits exits) {
+    return unframed(
+        200,
+        "verify",
+        Map.of(
+            "form",
+            form.values(),
+            "client",
+            client,
+            "userName",
+            userName,
+            "reason",
+            reason,
+            "methods",
+            methods,
+            "exits",
+            exits.values()));
+  }
+
+  static Reply stopped(Call call, Refusal refusal, Exits exits) {
+    return unframed(
+        statusOf(call, SignInError.of(refusal)),
+        "stopped",
+        Map.of("problem", problem(refusal), "exits", exits.values()));
+  }
+
+  static Reply device(
+      Form form,
+      String code,
+      @Nullable DeviceRequest device,
+      Credentials typed,
+      @Nullable Refusal problem) {
     return unframed(
         200,
         "device",
@@ -86,17 +203,29 @@ public final class SignInPages {
             form.values(),
             "code",
             code,
-            "userName",
-            userName,
-            "mfa",
-            false,
-            "alert",
-            alert(problem)));
+            "device",
+            device == null ? Map.of() : device.values(),
+            "typed",
+            typed.values(device != null),
+            "problem",
+            problem(problem)));
+  }
+
+  static Reply confirmDevice(Form form, DeviceRequest device, String userName) {
+    return unframed(
+        200,
+        "device-confirm",
+        Map.of("form", form.values(), "device", device.values(), "userName", userName));
   }
 
   /** The consent form. An administrator may be offered to decide for everyone. */
   static Reply consent(
-      Form form, String client, String userName, List<String> permissions, boolean offerAll) {
+      Form form,
+      String client,
+      String userName,
+      List<String> permissions,
+      boolean forEveryone,
+      boolean offerAll) {
     return unframed(
         200,
         "consent",
@@ -109,13 +238,15 @@ public final class SignInPages {
             userName,
             "permissions",
             permissions,
+            "forEveryone",
+            forEveryone,
             "offerAll",
             offerAll));
   }
 
-  public static Reply error(SignInError error, @Nullable String explanation) {
+  public static Reply error(Call call, SignInError error, @Nullable String explanation) {
     return unframed(
-        error.status() == 401 ? 400 : error.status(),
+        statusOf(call, error),
         "message",
         Map.of(
             "title",
@@ -126,14 +257,31 @@ public final class SignInPages {
             requireNonNullElse(explanation, "")));
   }
 
+  /** The page at an error's {@code error_uri}. */
+  public static Reply errorCode(String number) {
+    List<SignInError> errors = SignInError.numbered(number);
+    return errors.isEmpty()
+        ? notice("Error code", "The tenant's journal says why each request was refused.")
+        : notice(
+            "AADSTS" + number,
+            errors.stream().map(SignInError::message).distinct().collect(Collectors.joining(" "))
+                + " The tenant's journal says why your request was refused.");
+  }
+
   public static Reply notice(String title, String message) {
     return unframed(200, "message", Map.of("title", title, "alert", "", "message", message));
   }
 
-  /** Tells each application in a hidden frame, and then goes on if there is somewhere to go. */
-  static Reply signedOut(List<String> frames, @Nullable String next) {
+  /**
+   * Tells each application in a hidden frame, and then goes on if there is somewhere to go. It
+   * waits two seconds at most.
+   */
+  static Reply signedOut(List<String> frames, @Nullable String next, String note) {
     Reply reply =
-        unframed(200, "signed-out", Map.of("frames", frames, "next", requireNonNullElse(next, "")));
+        unframed(
+            200,
+            "signed-out",
+            Map.of("frames", frames, "next", requireNonNullElse(next, ""), "note", note));
     return next == null ? reply : reply.header("Refresh", "0; url=" + next);
   }
 
@@ -142,8 +290,23 @@ public final class SignInPages {
     return page(200, "post", Map.of("form", form.values()));
   }
 
-  private static String alert(@Nullable Refusal problem) {
-    return problem == null ? "" : SignInError.of(problem).headline();
+  /**
+   * A browser is shown a refusal with 200, as at Microsoft, since it logs any other status as an
+   * error. A script can tell one by its 400.
+   */
+  private static int statusOf(Call call, SignInError error) {
+    int status = error.status() == 401 ? 400 : error.status();
+    return status == 400 && call.header("Upgrade-Insecure-Requests") != null ? 200 : status;
+  }
+
+  private static Map<String, String> problem(@Nullable Refusal refusal) {
+    return refusal == null
+        ? Map.of("alert", "", "reason", "")
+        : Map.of(
+            "alert",
+            SignInError.of(refusal).headline(),
+            "reason",
+            requireNonNullElse(refusal.explanation(), ""));
   }
 
   private static Reply unframed(int status, String template, Map<String, Object> values) {

@@ -15,11 +15,9 @@ import dev.faketenant.domain.applications.Applications;
 import dev.faketenant.domain.applications.DelegatedGrants;
 import dev.faketenant.domain.audit.AuditEntry;
 import dev.faketenant.domain.change.Actor;
-import dev.faketenant.domain.change.AuthenticationStrength;
 import dev.faketenant.domain.change.ChangeContext;
 import dev.faketenant.domain.organization.AuthorizationPolicy;
 import dev.faketenant.engine.error.Failure;
-import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
@@ -103,13 +101,7 @@ public record ConsentRequest(
 
   /** Checks the user's right, and stores the consent, as one write. */
   public void give(boolean forEveryone) {
-    Actor actor =
-        new Actor(
-            user.id(),
-            client.values().required("appId"),
-            Dialect.MS_V1,
-            new AuthenticationStrength(false, List.of()),
-            request.call().requestId());
+    Actor actor = request.actor(user, client);
     request
         .tenant()
         .write(

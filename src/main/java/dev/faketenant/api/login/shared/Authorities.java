@@ -4,6 +4,7 @@ import dev.faketenant.api.http.Call;
 import dev.faketenant.api.tokens.DeviceCodes;
 import dev.faketenant.domain.applications.Applications;
 import dev.faketenant.engine.error.Failure;
+import dev.faketenant.engine.error.Refusal;
 import dev.faketenant.engine.text.Guids;
 import dev.faketenant.engine.text.Names;
 import dev.faketenant.tenant.registry.Tenant;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the tenant that the first segment of a sign-in URL means. */
 public record Authorities(TenantRegistry tenants) {
-  private static final Set<String> SHARED = Set.of("common", "organizations", "consumers");
+  private static final Set<String> SHARED =
+      Set.of("common", "organizations", "consumers", "devicelogin");
 
   private static final int MAX_SEARCHED = 10_000;
 
@@ -73,7 +75,8 @@ public record Authorities(TenantRegistry tenants) {
                     ofUser(parameters.getOrDefault("login_hint", "")),
                     tenants.find(parameters.getOrDefault("domain_hint", "")))
                 .filter(Objects::nonNull),
-            BrowserSessions.tenantIds(call).map(tenants::find).filter(Objects::nonNull))
+            new SessionCookie(call)
+                .tenantIds().stream().map(tenants::find).filter(Objects::nonNull))
         .filter(knows)
         .findFirst()
         .orElseGet(
@@ -87,6 +90,13 @@ public record Authorities(TenantRegistry tenants) {
             ? candidates
             : candidates.stream().filter(each -> each.settings().autoSignIn() != null).toList();
     return likely.size() == 1 ? likely.get(0) : null;
+  }
+
+  /** The refusal of a user name that tells no tenant. */
+  public static Refusal unknownDomain() {
+    return Failure.SIGN_IN_TENANT_MISSING
+        .refusal()
+        .because("Give the whole user name, with a domain of the tenant.");
   }
 
   public @Nullable Tenant ofUser(String userName) {

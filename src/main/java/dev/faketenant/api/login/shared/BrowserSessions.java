@@ -1,28 +1,21 @@
 package dev.faketenant.api.login.shared;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.faketenant.api.http.Call;
-import dev.faketenant.api.http.Reply;
 import dev.faketenant.api.tokens.Claims;
 import dev.faketenant.api.tokens.UserSignIn;
+import dev.faketenant.domain.users.Invitations;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.tenant.clientstate.SignInState;
 import dev.faketenant.tenant.registry.Tenant;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The users who are signed in to one tenant in the browser that made a call. */
-public final class BrowserSessions {
-  private static final String COOKIE = "ESTSAUTH";
-  private static final int MAX_ACCOUNTS = 10;
+/** The users who are signed in to one tenant in one browser. */
+public record BrowserSessions(SessionCookie cookie, Tenant tenant) {
   private static final Duration LIFETIME = Duration.ofHours(24);
 
   /**
@@ -34,36 +27,23 @@ public final class BrowserSessions {
       implements SignInState.Expiring {
     @Override
     public Instant expiry() {
-      return Instant.ofEpochSecond(signIn.time()).plus(LIFETIME);
+      return signIn.proof().time().plus(LIFETIME);
     }
   }
 
-  private final Call call;
-  private final Tenant tenant;
-  private final List<String> keys;
-  private boolean changed;
-
-  public BrowserSessions(Call call, Tenant tenant) {
-    this.call = call;
-    this.tenant = tenant;
-    keys = new ArrayList<>(keysIn(call));
-  }
-
-  /** The tenants that the browser has a session in, the latest first. */
-  public static Stream<String> tenantIds(Call call) {
-    return keysIn(call).stream().flatMap(key -> SignInState.tenantOf(key).stream()).distinct();
-  }
-
   public List<Account> accounts() {
-    return keys.stream().flatMap(key -> find(key).stream()).toList();
+    return cookie.keys().stream().flatMap(key -> find(key).stream()).toList();
   }
 
-  /** A session that has not ended, by its time, a revocation or its user's being disabled. */
+  /**
+   * A session of this browser that has not ended, by its time, a revocation or its user's being
+   * disabled.
+   */
   public Optional<Account> find(String key) {
     return tenant
         .signInState()
         .find(Account.class, key)
-        .filter(account -> account.expiry().isAfter(tenant.now()))
+        .filter(account -> cookie.keys().contains(key) && account.expiry().isAfter(tenant.now()))
         .filter(
             account ->
                 tenant
@@ -73,30 +53,39 @@ public final class BrowserSessions {
                     .isPresent());
   }
 
-  /** Whether a hint names an account: by its session, its user name or its login_hint claim. */
+  /**
+   * Whether a hint names an account: by its session, its user name, a guest's address or its
+   * login_hint claim.
+   */
   public boolean isNamed(Account account, String hint) {
     return hint.equals(account.signIn.sid())
         || hint.equals(Claims.loginHint(tenant, account.signIn.userId()))
-        || hint.equalsIgnoreCase(userName(account));
+        || hint.equalsIgnoreCase(userName(account))
+        || Invitations.invited(tenant.directory(), hint)
+            .filter(guest -> guest.id().equals(account.signIn.userId()))
+            .isPresent();
   }
 
   public String userName(Account account) {
     return tenant.organization().userName(tenant.directory().require(account.signIn.userId()));
   }
 
-  /** Starts a session, in place of the user's earlier one. */
+  /**
+   * Signs a user in. One who has a session goes on in it, so that each application's {@code sid}
+   * stays true.
+   */
   public Account add(UserSignIn signIn) {
-    Set<String> clients = new HashSet<>();
-    for (Account earlier : accounts()) {
-      if (earlier.signIn.userId().equals(signIn.userId())) {
-        clients.addAll(earlier.clients);
-        remove(earlier);
-      }
-    }
-    Account account = new Account(SignInState.newKey(tenant.id()), signIn, Set.copyOf(clients));
+    Optional<Account> earlier =
+        accounts().stream()
+            .filter(account -> account.signIn.userId().equals(signIn.userId()))
+            .findFirst();
+    Account account =
+        earlier
+            .map(same -> new Account(same.key, signIn.inSession(same.signIn.sid()), same.clients))
+            .orElseGet(() -> new Account(SignInState.newKey(tenant.id()), signIn, Set.of()));
     tenant.signInState().put(account.key, account);
-    keys.add(0, account.key);
-    changed = true;
+    cookie.remove(account.key);
+    cookie.add(account.key);
     return account;
   }
 
@@ -116,37 +105,6 @@ public final class BrowserSessions {
 
   public void remove(Account account) {
     tenant.signInState().remove(Account.class, account.key);
-    keys.remove(account.key);
-    changed = true;
-  }
-
-  /**
-   * Adds the cookie, if it has changed. Silent sign-in runs in another site's frame, which only
-   * HTTPS allows.
-   */
-  public Reply remember(Reply reply) {
-    String value = keys.stream().limit(MAX_ACCOUNTS).collect(Collectors.joining("~"));
-    return !changed
-        ? reply
-        : reply.header(
-            "Set-Cookie",
-            COOKIE
-                + "="
-                + value
-                + "; Path=/; HttpOnly; "
-                + (value.isEmpty() ? "Max-Age=0; " : "")
-                + (call.origin().startsWith("https:") ? "SameSite=None; Secure" : "SameSite=Lax"));
-  }
-
-  private static List<String> keysIn(Call call) {
-    return Stream.of(requireNonNullElse(call.header("Cookie"), "").split(";"))
-        .map(String::strip)
-        .filter(cookie -> cookie.startsWith(COOKIE + "="))
-        .flatMap(
-            cookie -> Stream.of(cookie.substring(COOKIE.length() + 1).replace("\"", "").split("~")))
-        .filter(key -> key.matches("[\\w.-]{1,64}"))
-        .distinct()
-        .limit(MAX_ACCOUNTS)
-        .toList();
+    cookie.remove(account.key);
   }
 }

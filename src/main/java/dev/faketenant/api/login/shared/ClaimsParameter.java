@@ -2,12 +2,14 @@ package dev.faketenant.api.login.shared;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.faketenant.domain.conditionalaccess.AuthenticationContexts;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.text.Names;
 import dev.faketenant.seed.documents.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The {@code claims} parameter, by which a client asks for a context or names its capabilities. */
@@ -37,8 +39,23 @@ public final class ClaimsParameter {
     return values.stream().distinct().limit(MAX_VALUES).toList();
   }
 
+  /**
+   * Whether the request itself needs MFA. A context that Conditional Access governs is left to
+   * that.
+   */
+  public static boolean asksForMfa(TokenRequest request) {
+    return asksForMfa(
+        request.form(),
+        context -> !AuthenticationContexts.isGoverned(request.directory(), context));
+  }
+
+  /** The same, while the tenant is not known. */
   public static boolean asksForMfa(Map<String, String> form) {
-    return !values(form, "acrs").isEmpty()
+    return asksForMfa(form, context -> true);
+  }
+
+  private static boolean asksForMfa(Map<String, String> form, Predicate<String> needsMfa) {
+    return values(form, "acrs").stream().anyMatch(needsMfa)
         || values(form, "amr").contains("mfa")
         || form.getOrDefault("amr_values", "").contains("mfa");
   }

@@ -7,6 +7,7 @@ import dev.faketenant.domain.applications.Applications;
 import dev.faketenant.domain.applications.Credentials;
 import dev.faketenant.domain.applications.MicrosoftApps;
 import dev.faketenant.engine.error.Failure;
+import dev.faketenant.engine.error.Refusal;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
@@ -67,16 +68,21 @@ public final class ClientAuthentication {
                         .map(
                             application ->
                                 Applications.principalFor(request.directory(), application)))
-            .orElseThrow(
-                () ->
-                    Failure.CLIENT_UNKNOWN
-                        .refusal(clientId, request.tenant().organization().displayName())
-                        .because(
-                            "No service principal has this appId, or replication lag still hides it."));
+            .orElseThrow(() -> unknown(request, clientId));
     if (!client.isEnabled() || client.values().isTrue("isDisabled")) {
       throw Failure.CLIENT_DISABLED.refusal(clientId, client.displayName());
     }
     return client;
+  }
+
+  private static Refusal unknown(TokenRequest request, String clientId) {
+    Refusal refusal =
+        Applications.find(request.directory(), clientId).isPresent()
+            ? Failure.CLIENT_WITHOUT_PRINCIPAL.refusal(clientId, request.tenant().id())
+            : Failure.CLIENT_UNKNOWN.refusal(
+                clientId, request.tenant().organization().displayName());
+    return refusal.because(
+        "No service principal has this appId, or replication lag still hides it.");
   }
 
   public static ClientProof authenticate(

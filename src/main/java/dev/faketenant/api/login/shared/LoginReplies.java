@@ -21,8 +21,6 @@ public final class LoginReplies {
           Map.entry("Expires", "-1"),
           Map.entry("X-Content-Type-Options", "nosniff"));
 
-  private static final int CONSENT_MISSING = 65001;
-
   /** OAuth's error, with Microsoft's additions. */
   @RegisterForReflection
   @JsonNaming(PropertyNamingStrategies.SnakeCaseStrategy.class)
@@ -35,7 +33,8 @@ public final class LoginReplies {
       String traceId,
       String correlationId,
       @Nullable String errorUri,
-      @Nullable String suberror) {}
+      @Nullable String suberror,
+      @Nullable String claims) {}
 
   private LoginReplies() {}
 
@@ -64,6 +63,7 @@ public final class LoginReplies {
             WITHOUT_URI.contains(error.number())
                 ? null
                 : call.origin() + "/error?code=" + error.number(),
-            error.number() == CONSENT_MISSING ? "consent_required" : null));
+            error.suberror(),
+            error.claims()));
   }
 }

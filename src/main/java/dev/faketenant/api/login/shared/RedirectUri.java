@@ -63,7 +63,13 @@ public record RedirectUri(String uri, Type type) {
     return all.stream()
         .filter(each -> each.uri.equals(given))
         .findFirst()
-        .or(() -> all.stream().filter(each -> anyPort(each.uri).equals(anyPort(name))).findFirst())
+        .or(
+            () ->
+                all.stream()
+                    .filter(
+                        each ->
+                            anyPort(each.uri).equals(anyPort(name)) || fitsWildcard(each.uri, name))
+                    .findFirst())
         .map(found -> new RedirectUri(given, found.type));
   }
 
@@ -87,6 +93,21 @@ public record RedirectUri(String uri, Type type) {
             type ->
                 application.texts(type.property).stream().map(uri -> new RedirectUri(uri, type)))
         .toList();
+  }
+
+  /** One asterisk stands for one label of the host, or for a part of the path. */
+  private static boolean fitsWildcard(String registered, String given) {
+    String[] ends = withPath(registered).split("\\*", -1);
+    String uri = withPath(given);
+    if (ends.length != 2
+        || uri.length() < ends[0].length() + ends[1].length()
+        || !uri.startsWith(ends[0])
+        || !uri.endsWith(ends[1])) {
+      return false;
+    }
+    boolean inPath = ends[0].matches("\\w+://[^/]+/.*");
+    return uri.substring(ends[0].length(), uri.length() - ends[1].length())
+        .matches(inPath ? "[\\w./~%-]*" : "[A-Za-z0-9-]+");
   }
 
   private static String anyPort(String uri) {

@@ -80,7 +80,7 @@ public record RequestedScopes(Audience resource, List<String> scopes) {
   public static RequestedScopes single(TokenRequest request) {
     request.required(request.version2() ? "scope" : "resource");
     if (asked(request).size() > 1) {
-      throw Failure.SCOPE_INVALID.refusal("It names more than one resource.");
+      throw Failure.SCOPES_OF_TWO_RESOURCES.refusal();
     }
     return first(request);
   }
@@ -103,6 +103,12 @@ public record RequestedScopes(Audience resource, List<String> scopes) {
     return new RequestedScopes(
         resource(request, requireNonNullElse(claims.text("resource"), "")),
         Names.words(claims.text("scp")).stream().filter(scope -> !OPENID.contains(scope)).toList());
+  }
+
+  /** Whether it asks for no more than signing in to the client takes. */
+  boolean isOnlySignIn() {
+    return GraphApi.owns(resource.principal())
+        && scopes.stream().allMatch("User.Read"::equalsIgnoreCase);
   }
 
   public boolean isDefault() {

@@ -7,54 +7,21 @@ import dev.faketenant.api.tokens.UserSignIn;
 import dev.faketenant.domain.applications.AppRoles;
 import dev.faketenant.domain.applications.Applications;
 import dev.faketenant.domain.change.SystemActor;
-import dev.faketenant.domain.users.Users;
+import dev.faketenant.domain.conditionalaccess.SignInOrigin;
+import dev.faketenant.domain.roles.Catalogue;
+import dev.faketenant.domain.roles.StoredAssignments;
+import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
-import dev.faketenant.engine.text.Secrets;
 import dev.faketenant.tenant.registry.Tenant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The checks of the user and the client that every sign-in flow makes before a token is issued. */
 public final class SignInChecks {
   private SignInChecks() {}
-
-  public static DirectoryObject byPassword(
-      Tenant tenant, Directory directory, String name, String password) {
-    DirectoryObject user =
-        enabled(
-            tenant,
-            name,
-            Users.find(directory, tenant.organization(), name).filter(found -> name.contains("@")));
-    if (!Secrets.match(Users.password(user), password)) {
-      throw Failure.PASSWORD_WRONG.refusal();
-    }
-    if (Users.mustChangePassword(user)) {
-      throw Failure.PASSWORD_EXPIRED
-          .refusal()
-          .because(
-              "The user's passwordProfile forces a change at the next sign-in. Azure AD Graph sets that unless told not to.");
-    }
-    return user;
-  }
-
-  /** The sign-in that a page's form stands for. */
-  public static UserSignIn byForm(Tenant tenant, Map<String, String> form) {
-    String name = form.getOrDefault("username", "").strip();
-    Directory directory = tenant.moment().visibleDirectory();
-    if (name.contains("@")
-        && !tenant.organization().isNamed(name.substring(name.lastIndexOf('@') + 1))
-        && Users.find(directory, tenant.organization(), name).isEmpty()) {
-      throw Failure.USER_FOREIGN.refusal(name, tenant.organization().displayName());
-    }
-    return UserSignIn.of(
-        tenant,
-        byPassword(tenant, directory, name, form.getOrDefault("password", "")),
-        form.containsKey("mfa"));
-  }
 
   public static DirectoryObject enabled(
       Tenant tenant, String name, Optional<DirectoryObject> found) {
@@ -78,51 +45,95 @@ public final class SignInChecks {
     return user;
   }
 
+  /** A Global Administrator needs no assignment. */
   public static void requireAssigned(
       Directory directory, DirectoryObject subject, DirectoryObject gate) {
-    if (gate.values().isTrue("appRoleAssignmentRequired")
-        && AppRoles.idsHeld(directory, subject, gate).isEmpty()) {
-      throw Failure.ASSIGNMENT_MISSING.refusal(gate.values().required("appId"), gate.displayName());
+    if (!gate.values().isTrue("appRoleAssignmentRequired")
+        || !AppRoles.idsHeld(directory, subject, gate).isEmpty()) {
+      return;
+    }
+    String appId = gate.values().required("appId");
+    if (subject.type() != EntityType.USER) {
+      throw Failure.APPLICATION_UNASSIGNED.refusal(
+          subject.values().required("appId"), subject.displayName(), appId, gate.displayName());
+    }
+    if (StoredAssignments.heldBy(directory, subject.id()).stream()
+        .noneMatch(
+            held -> held.isTenantWide() && held.roleId().equals(Catalogue.COMPANY_ADMINISTRATOR))) {
+      throw Failure.ASSIGNMENT_MISSING.refusal(appId, gate.displayName());
     }
   }
 
   public static TokenSubject forApplication(
-      TokenRequest request, DirectoryObject client, ClientProof proof, Audience resource) {
-    requireAssigned(request.directory(), client, resource.principal());
-    provision(request, resource.principal());
-    return new TokenSubject(
-        request.tenant(),
-        request.directory(),
-        request.call().origin(),
-        client,
-        proof,
-        null,
-        resource,
-        List.of(),
-        UserSignIn.NONE);
+      TokenRequest request,
+      Flow flow,
+      DirectoryObject client,
+      ClientProof proof,
+      Audience resource) {
+    SignInOrigin from = request.tenant().settings().signInFrom();
+    SignInGate gate = SignInGate.ofApplication(request, flow, client, resource, from);
+    return gate.finish(
+        () -> {
+          gate.requireAllowed();
+          requireAssigned(request.directory(), client, resource.principal());
+          provision(request, resource.principal());
+          return new TokenSubject(
+              request.tenant(),
+              request.directory(),
+              request.call().origin(),
+              client,
+              proof,
+              null,
+              resource,
+              List.of(),
+              UserSignIn.NONE,
+              from);
+        });
   }
 
   public static TokenSubject forUser(
       TokenRequest request,
+      Flow flow,
       DirectoryObject client,
       ClientProof proof,
       UserSignIn signIn,
       RequestedScopes asked) {
-    DirectoryObject user = user(request, signIn);
-    RequestedScopes target = asked.granted(request.directory(), client, signIn);
-    List<DirectoryObject> gates = List.of(client, target.resource().principal());
-    gates.forEach(gate -> requireAssigned(request.directory(), user, gate));
-    gates.forEach(gate -> provision(request, gate));
-    return new TokenSubject(
-        request.tenant(),
-        request.directory(),
-        request.call().origin(),
-        client,
-        proof,
-        user,
-        target.resource(),
-        target.scopes(),
-        signIn);
+    DirectoryObject user = existing(request, signIn);
+    SignInGate gate = SignInGate.ofUser(request, flow, client, user, signIn, asked);
+    return gate.finish(
+        () -> {
+          user(request, signIn);
+          gate.requireAllowed();
+          RequestedScopes target = asked.granted(request.directory(), client, signIn);
+          List<DirectoryObject> entered = List.of(client, target.resource().principal());
+          entered.forEach(each -> requireAssigned(request.directory(), user, each));
+          entered.forEach(each -> provision(request, each));
+          UserSignIn allowed =
+              signIn.asking(
+                  signIn
+                      .asked()
+                      .withContexts(
+                          gate.contextsMet(signIn.asked().contexts(), target.resource())));
+          return new TokenSubject(
+              request.tenant(),
+              request.directory(),
+              request.call().origin(),
+              client,
+              proof,
+              user,
+              target.resource(),
+              target.scopes(),
+              allowed,
+              gate.circumstances().origin());
+        });
+  }
+
+  /** The user of a sign-in, whether or not it still holds. */
+  public static DirectoryObject existing(TokenRequest request, UserSignIn signIn) {
+    return request
+        .directory()
+        .find(EntityType.USER, signIn.userId())
+        .orElseThrow(() -> Failure.USER_UNKNOWN.refusal(signIn.userId(), request.tenant().id()));
   }
 
   /** Gives an application its service principal, at its first use. */

@@ -13,13 +13,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A refusal as the sign-in service names it: a status, an OAuth error and an AADSTS number. */
-public record SignInError(int status, String error, int number, String message) {
+public record SignInError(
+    int status,
+    String error,
+    int number,
+    String message,
+    @Nullable String suberror,
+    @Nullable String claims) {
+  private SignInError(int status, String error, int number, String message) {
+    this(status, error, number, message, null, null);
+  }
+
   private static final DateTimeFormatter TIMESTAMP =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
-  /** Each row is a failure, its status, its error and its number. */
+  /** Each row is a failure, its status, its error, its number and any suberror. */
   private static final Map<Failure, List<String>> ROWS =
       BundledFiles.lines("/sign-in/errors.txt").stream()
           .map(Names::words)
@@ -34,7 +45,9 @@ public record SignInError(int status, String error, int number, String message) 
             Integer.parseInt(row.get(1)),
             row.get(2),
             Integer.parseInt(row.get(3)),
-            refusal.getMessage());
+            refusal.getMessage(),
+            row.size() > 4 ? row.get(4) : null,
+            refusal.claims());
   }
 
   /** A failure of the server's own, or one that a fault rule asks for. */
@@ -53,6 +66,16 @@ public record SignInError(int status, String error, int number, String message) 
             90033,
             "A transient error has occurred. Please try again.")
         : new SignInError(status, "invalid_request", 90023, FailureStatuses.phrase(status) + ".");
+  }
+
+  /** The errors that have an AADSTS number, with gaps where their messages name something. */
+  public static List<SignInError> numbered(String number) {
+    return ROWS.entrySet().stream()
+        .filter(row -> row.getValue().get(3).equals(number))
+        .map(Map.Entry::getKey)
+        .sorted()
+        .map(failure -> of(failure.refusal("…", "…", "…", "…")))
+        .toList();
   }
 
   public static String timestamp() {

@@ -7,8 +7,13 @@ import dev.faketenant.api.http.Call;
 import dev.faketenant.api.http.Multipart;
 import dev.faketenant.api.http.Urls;
 import dev.faketenant.api.tokens.UserSignIn;
+import dev.faketenant.domain.change.Actor;
+import dev.faketenant.domain.change.Assurance;
+import dev.faketenant.domain.signin.Channel;
 import dev.faketenant.engine.error.Failure;
+import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.store.Directory;
+import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.engine.text.Names;
 import dev.faketenant.tenant.registry.Tenant;
 import java.time.Instant;
@@ -22,6 +27,7 @@ import java.util.Optional;
 public record TokenRequest(
     Call call, Map<String, String> form, boolean version2, Tenant tenant, Directory directory) {
   private static final String BASIC = "Basic ";
+  private static final int MAX_SCOPES = 1000;
 
   /** The form's fields, with a client's HTTP Basic credentials among them. */
   public static Map<String, String> formOf(Call call) {
@@ -57,7 +63,11 @@ public record TokenRequest(
 
   /** The words of the {@code scope} field. */
   public List<String> scopes() {
-    return Names.words(form.get("scope"));
+    List<String> scopes = Names.words(form.get("scope"));
+    if (scopes.size() > MAX_SCOPES) {
+      throw Failure.SCOPE_INVALID.refusal("It names more than " + MAX_SCOPES + " scopes.");
+    }
+    return scopes;
   }
 
   /** The fields of the query and of the form together, for an endpoint that takes either. */
@@ -75,6 +85,13 @@ public record TokenRequest(
   /** The same request on the latest directory, which has what the sign-in itself has written. */
   public TokenRequest latest() {
     return new TokenRequest(call, form, version2, tenant, tenant.directory());
+  }
+
+  /**
+   * The same request on the directory that reads see, which under replication lag is an older one.
+   */
+  public TokenRequest lagging() {
+    return new TokenRequest(call, form, version2, tenant, tenant.moment().visibleDirectory());
   }
 
   /** The same request, for the target of an earlier leg unless it names its own. */
@@ -110,6 +127,26 @@ public record TokenRequest(
         ClaimsParameter.values(form, "xms_cc"),
         form.containsKey("max_age"),
         0);
+  }
+
+  /**
+   * A session's sign-in, as it enters this request's client. The v1 endpoint always signs the user
+   * in, whatever the scope.
+   */
+  public UserSignIn entering(UserSignIn session, Channel channel) {
+    return session
+        .through(channel)
+        .asking(version2 ? asked() : asked().withOpenId(List.of("openid")));
+  }
+
+  /** A user who changes the directory on the way through a sign-in. */
+  public Actor actor(DirectoryObject user, DirectoryObject client) {
+    return new Actor(
+        user.id(),
+        client.values().required("appId"),
+        Dialect.MS_V1,
+        new Assurance(false, List.of()),
+        call.requestId());
   }
 
   public Instant now() {

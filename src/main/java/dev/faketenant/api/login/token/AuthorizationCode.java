@@ -11,6 +11,7 @@ import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.TokenSubject.ClientProof;
 import dev.faketenant.api.tokens.UserSignIn;
+import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.engine.text.Encodings;
@@ -101,6 +102,7 @@ public record AuthorizationCode(
     TokenSubject grant =
         SignInChecks.forUser(
             request,
+            Flow.CODE_REDEMPTION,
             client,
             proof,
             code.signIn.asking(asked),

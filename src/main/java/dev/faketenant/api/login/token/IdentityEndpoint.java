@@ -17,6 +17,7 @@ import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.TokenSubject.ClientProof;
 import dev.faketenant.domain.applications.ManagedIdentities;
+import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.store.DirectoryObject;
@@ -62,6 +63,7 @@ public final class IdentityEndpoint {
     TokenSubject grant =
         SignInChecks.forApplication(
             request,
+            Flow.MANAGED_IDENTITY,
             identity,
             ClientProof.CERTIFICATE,
             RequestedScopes.resource(request, request.required("resource")));

@@ -10,6 +10,7 @@ import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.TokenSubject.ClientProof;
 import dev.faketenant.api.tokens.UserSignIn;
+import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
@@ -51,17 +52,11 @@ final class OnBehalfOf {
           .refusal()
           .because("The assertion is an application's token, and not a user's.");
     }
-    DirectoryObject user =
-        SignInChecks.enabled(
-            request.tenant(),
-            earlier.userId(),
-            request.directory().find(EntityType.USER, earlier.userId()));
+    UserSignIn signIn =
+        UserSignIn.of(request.tenant(), SignInChecks.existing(request, earlier), earlier.proof())
+            .through(earlier.channel())
+            .asking(request.asked());
     return SignInChecks.forUser(
-        request,
-        client,
-        proof,
-        TokenEndpoint.checked(
-            request, UserSignIn.of(request.tenant(), user, earlier.mfa()).asking(request.asked())),
-        RequestedScopes.single(request));
+        request, Flow.ON_BEHALF_OF, client, proof, signIn, RequestedScopes.single(request));
   }
 }

@@ -2,16 +2,20 @@ package dev.faketenant.api.login.token;
 
 import dev.faketenant.api.http.Call;
 import dev.faketenant.api.login.shared.Authorities;
-import dev.faketenant.api.login.shared.ClaimsParameter;
 import dev.faketenant.api.login.shared.ClientAuthentication;
+import dev.faketenant.api.login.shared.FirstFactor;
 import dev.faketenant.api.login.shared.RequestedScopes;
 import dev.faketenant.api.login.shared.SignInChecks;
+import dev.faketenant.api.login.shared.SignInGate;
 import dev.faketenant.api.login.shared.TokenRequest;
+import dev.faketenant.api.tokens.Claims;
 import dev.faketenant.api.tokens.Signatures;
 import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.TokenSubject.ClientProof;
 import dev.faketenant.api.tokens.UserSignIn;
+import dev.faketenant.domain.signin.Channel;
+import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.DirectoryObject;
@@ -67,7 +71,7 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
       return tenant;
     }
     if (DEVICE.contains(type)) {
-      devices.codes().approved(null, DeviceFlow.codeIn(form));
+      return devices.automaticTenant(call, form);
     }
     throw (type.equals("authorization_code")
             ? Failure.CODE_MALFORMED
@@ -77,25 +81,34 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
 
   private TokenSubject clientCredentials(TokenRequest request) {
     DirectoryObject client = ClientAuthentication.find(request);
-    ClientProof proof = ClientAuthentication.authenticate(issuer, request, client, false);
+    ClientProof proof =
+        SignInGate.ofApplication(
+                request,
+                Flow.CLIENT_CREDENTIALS,
+                client,
+                null,
+                request.tenant().settings().signInFrom())
+            .step(() -> ClientAuthentication.authenticate(issuer, request, client, false));
     return SignInChecks.forApplication(
-        request, client, proof, RequestedScopes.forApplication(request).resource());
+        request,
+        Flow.CLIENT_CREDENTIALS,
+        client,
+        proof,
+        RequestedScopes.forApplication(request).resource());
   }
 
   private TokenSubject password(TokenRequest request) {
     DirectoryObject client = ClientAuthentication.find(request);
     ClientProof proof = ClientAuthentication.authenticate(issuer, request, client, true);
-    DirectoryObject user =
-        SignInChecks.byPassword(
-            request.tenant(),
-            request.directory(),
-            request.required("username"),
-            request.required("password"));
+    UserSignIn signIn =
+        new FirstFactor(request, Flow.PASSWORD, client, Channel.NATIVE)
+            .byPassword(request.required("username"), request.required("password"));
     return SignInChecks.forUser(
         request,
+        Flow.PASSWORD,
         client,
         proof,
-        checked(request, UserSignIn.of(request.tenant(), user, false).asking(request.asked())),
+        signIn.asking(request.asked()),
         RequestedScopes.single(request));
   }
 
@@ -122,10 +135,13 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
         "0".equals(claims.text("appidacr")) && !request.hasCredential()
             ? ClientProof.NONE
             : ClientAuthentication.authenticate(issuer, request, client, false);
-    SignInChecks.user(request, signIn);
+    DirectoryObject user = SignInChecks.existing(request, signIn);
     if (Signatures.seconds(claims, "exp") <= request.now().getEpochSecond()) {
-      throw Failure.REFRESH_TOKEN_EXPIRED.refusal();
+      throw Failure.REFRESH_TOKEN_IDLE.refusal();
     }
+    // A confidential client's token outlives a change of password, and not a revocation.
+    boolean outlives =
+        proof != ClientProof.NONE && Claims.isUnrevoked(claims, request.tenant(), user);
     UserSignIn.Asked now = request.asked();
     UserSignIn.Asked asked =
         new UserSignIn.Asked(
@@ -137,19 +153,12 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
             before.deadline());
     return SignInChecks.forUser(
         request,
+        Flow.REFRESH,
         client,
         proof,
-        checked(request, signIn.asking(asked)),
+        (outlives ? signIn.renewedFor(request.tenant(), user) : signIn).asking(asked),
         RequestedScopes.asked(request).isEmpty()
             ? RequestedScopes.earlier(request, claims)
             : RequestedScopes.single(request));
-  }
-
-  /** Refuses a claims challenge that only a new sign-in, with MFA, can meet. */
-  public static UserSignIn checked(TokenRequest request, UserSignIn signIn) {
-    if (!signIn.mfa() && ClaimsParameter.asksForMfa(request.form())) {
-      throw Failure.MFA_REQUIRED.refusal();
-    }
-    return signIn;
   }
 }

@@ -2,6 +2,7 @@ package dev.faketenant.api.login.token;
 
 import dev.faketenant.api.login.shared.RequestedScopes;
 import dev.faketenant.api.login.shared.TokenRequest;
+import dev.faketenant.api.tokens.Claims;
 import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
 import dev.faketenant.api.tokens.UserSignIn;
@@ -11,6 +12,7 @@ import dev.faketenant.engine.text.Encodings;
 import dev.faketenant.engine.text.Names;
 import dev.faketenant.seed.documents.Json;
 import dev.faketenant.tenant.registry.Tenant;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,11 +20,11 @@ import java.util.stream.Stream;
 
 /** A token request that has been granted, and what its reply says. */
 public record TokenResponse(TokenRequest request, TokenSubject subject) {
-  private static final long VALID_SECONDS = 3900;
 
   TokenBody body(TokenIssuer issuer) {
-    Instant expiry = request.now().plusSeconds(3600);
-    Object lifetime = number(TokenIssuer.LIFETIME.toSeconds());
+    Instant now = request.now();
+    Instant expiry = now.plus(subject.lifetime());
+    Object lifetime = number(subject.lifetime().toSeconds() - 1);
     boolean version2 = request.version2();
     DirectoryObject user = subject.user();
     UserSignIn.Asked asked = subject.signIn().asked();
@@ -36,7 +38,7 @@ public record TokenResponse(TokenRequest request, TokenSubject subject) {
         lifetime,
         lifetime,
         version2 ? null : number(expiry.getEpochSecond()),
-        version2 ? null : number(expiry.getEpochSecond() - VALID_SECONDS),
+        version2 ? null : number(now.getEpochSecond() - Claims.BACKDATED_SECONDS),
         version2 ? null : request.form().getOrDefault("resource", subject.resource().audience()),
         issuer.accessToken(subject, expiry),
         user != null && refreshes ? issuer.refreshToken(subject) : null,
@@ -44,7 +46,7 @@ public record TokenResponse(TokenRequest request, TokenSubject subject) {
             ? number(asked.deadline() - request.now().getEpochSecond())
             : null,
         user != null && asked.openId().contains("openid")
-            ? issuer.idToken(subject, version2, expiry, null)
+            ? issuer.idToken(subject, version2, now.plus(Duration.ofHours(1)), null)
             : null,
         user != null && "1".equals(request.form().get("client_info"))
             ? clientInfo(subject.tenant(), user.id())

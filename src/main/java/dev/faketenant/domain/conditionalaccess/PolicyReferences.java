@@ -1,0 +1,68 @@
+package dev.faketenant.domain.conditionalaccess;
+
+import dev.faketenant.engine.schema.Properties;
+import dev.faketenant.engine.text.Guids;
+import dev.faketenant.engine.text.Names;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The lists in a policy's conditions that name objects, each with the words that it takes beside
+ * ids.
+ */
+public enum PolicyReferences {
+  USERS("users", "Users", "All None GuestsOrExternalUsers"),
+  GROUPS("users", "Groups", ""),
+  ROLES("users", "Roles", ""),
+  APPLICATIONS("applications", "Applications", "All None Office365 MicrosoftAdminPortals"),
+  WORKLOADS("clientApplications", "ServicePrincipals", "ServicePrincipalsInMyTenant"),
+  LOCATIONS("locations", "Locations", "All AllTrusted");
+
+  private final String condition;
+  private final String suffix;
+  private final String words;
+
+  PolicyReferences(String condition, String suffix, String words) {
+    this.condition = condition;
+    this.suffix = suffix;
+    this.words = words;
+  }
+
+  /** The key of its condition. */
+  public String condition() {
+    return condition;
+  }
+
+  /** The keys of its two lists, in that condition. */
+  public List<String> lists() {
+    return List.of("include" + suffix, "exclude" + suffix);
+  }
+
+  public Stream<String> entriesIn(Properties conditions) {
+    return lists().stream().flatMap(list -> conditions.nested(condition).texts(list).stream());
+  }
+
+  /** An entry as it is stored, if it is an id or one of the words. */
+  public Optional<String> spelled(String entry) {
+    return Guids.isGuid(entry)
+        ? Optional.of(Names.fold(entry))
+        : Names.words(words).stream().filter(entry::equalsIgnoreCase).findFirst();
+  }
+
+  /** The conditions with another entry for each one. The function is told the entry's list too. */
+  public Properties replaced(Properties conditions, BinaryOperator<String> replacement) {
+    if (!conditions.has(condition)) {
+      return conditions;
+    }
+    Properties changed = conditions.nested(condition);
+    for (String list : lists()) {
+      changed =
+          changed.with(
+              list,
+              changed.texts(list).stream().map(entry -> replacement.apply(list, entry)).toList());
+    }
+    return conditions.with(condition, changed);
+  }
+}
