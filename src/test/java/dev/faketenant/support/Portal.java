@@ -3,8 +3,11 @@ package dev.faketenant.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.faketenant.api.http.Urls;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * A tenant with a web, single-page and native application in one, an API, and a visitor to sign in.
@@ -51,7 +54,7 @@ public final class Portal {
   }
 
   public Portal(String moreSeed) {
-    tenant = Sandbox.on(ServerProcess.shared().plainControl(), SEED + moreSeed);
+    this(Sandbox.on(ServerProcess.shared().plainControl(), SEED + moreSeed));
   }
 
   /** A URL of the tenant's authority. */
@@ -98,6 +101,31 @@ public final class Portal {
     return token(tenant.login(), changes);
   }
 
+  /** A user's sign-in by the password grant. */
+  public Answer password(String alias, String password, String changes) {
+    Map<String, String> fields =
+        new LinkedHashMap<>(
+            Map.of(
+                "grant_type",
+                "password",
+                "scope",
+                "openid offline_access User.Read",
+                "username",
+                alias + "@" + tenant.domain(),
+                "password",
+                password));
+    fields.putAll(Urls.parameters(changes));
+    return token(Urls.query(fields));
+  }
+
+  public Answer refresh(Answer tokens, String changes) {
+    return token(
+        "grant_type=refresh_token&refresh_token="
+            + tokens.expect(200).text("/refresh_token")
+            + "&"
+            + changes);
+  }
+
   public void change(String appId, String patch) {
     tenant.ms().patch("/applications(appId='" + appId + "')", patch).expect(204);
   }
@@ -140,5 +168,14 @@ public final class Portal {
     fields.putAll(Urls.parameters(changes));
     fields.values().removeIf(String::isEmpty);
     return Urls.query(fields);
+  }
+
+  private Portal(Sandbox tenant) {
+    this.tenant = tenant;
+  }
+
+  /** Another portal, from this one's export. */
+  public Portal edited(Consumer<ObjectNode> edit) {
+    return new Portal(tenant.reloaded(edit));
   }
 }

@@ -102,14 +102,17 @@ class AuthorizeIT {
 
   @Test
   void refusesUsersWhoMayNotEnter() {
-    Portal.shown(
-        visitor.submit(
-            portal.authorize(""),
-            "username",
-            "ada@" + new Portal().tenant.domain(),
-            "password",
-            PASSWORD),
-        50020);
+    assertThat(
+            visitor
+                .submit(
+                    portal.authorize(""),
+                    "username",
+                    "ada@" + new Portal().tenant.domain(),
+                    "password",
+                    PASSWORD)
+                .expect(200)
+                .body())
+        .contains("AADSTS50020: ", "name=\"username\"");
     Portal.shown(
         visitor.get(
             portal.request("domain_hint=" + tenant.domain()).replace(tenant.id(), "common")),

@@ -149,7 +149,7 @@ class ConsentIT {
     graph.delete("/servicePrincipals/" + client).expect(204);
     asAda("User.Read").expect(200);
     tenant.advance("2m");
-    Portal.refused(asAda("User.Read"), "unauthorized_client", 700016);
+    Portal.refused(asAda("User.Read"), "invalid_client", 7000229);
   }
 
   @Test

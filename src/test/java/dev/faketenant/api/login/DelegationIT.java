@@ -97,7 +97,7 @@ class DelegationIT {
     Answer late = start(tenant.login(), Portal.APP);
     tenant.advance("15m");
     finish(tenant, late, "{user: 'ada'}").expect(404);
-    Portal.refused(portal.token(poll(late)), "expired_token", 70019);
+    Portal.refused(portal.token(poll(late)), "expired_token", 70020);
   }
 
   @Test

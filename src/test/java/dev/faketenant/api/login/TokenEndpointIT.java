@@ -264,7 +264,7 @@ class TokenEndpointIT {
     job.get("/users").fails(401, "Authorization_IdentityDisabled");
     tenant.aad().delete("/users/" + ADA).expect(204);
     tenant.aad().delete("/servicePrincipals/" + JOB).expect(204);
-    refused(appOnly(JOB_APP_ID, PASSWORD, DEFAULT_SCOPE), 400, "unauthorized_client", 700016);
+    refused(appOnly(JOB_APP_ID, PASSWORD, DEFAULT_SCOPE), 401, "invalid_client", 7000229);
     ada.get("/me").fails(403, "Authentication_Unauthorized");
     job.get("/users").fails(401, "Authorization_IdentityNotFound");
   }

@@ -82,7 +82,7 @@ public final class SignInPages {
       return new Credentials(
           typed.getOrDefault("username", hint),
           mfa || typed.containsKey("mfa"),
-          typed.containsKey("newPassword")
+          typed.containsKey("new_password")
               || (problem != null && ASKING_NEW_PASSWORD.contains(problem.failure())));
     }
 

@@ -40,7 +40,7 @@ public record FirstFactor(
       throw Failure.USER_FOREIGN.refusal(name, organization.displayName());
     }
     return check(
-        name, form.getOrDefault("password", ""), form.get("newPassword"), form.containsKey("mfa"));
+        name, form.getOrDefault("password", ""), form.get("new_password"), form.containsKey("mfa"));
   }
 
   private UserSignIn check(
