@@ -1,24 +1,19 @@
 package dev.faketenant.api.login;
 
 import static dev.faketenant.support.Sandbox.PASSWORD;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
 import dev.faketenant.support.Answer;
 import dev.faketenant.support.Chromium;
+import dev.faketenant.support.LocalSite;
 import dev.faketenant.support.Portal;
-import dev.faketenant.support.Relaxed;
 import dev.faketenant.support.ServerProcess;
 import dev.faketenant.support.Visitor;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -71,16 +66,11 @@ class RelyingPartiesIT {
         new Portal(
             "oauth2PermissionGrants: [{clientId: %s, resourceId: Microsoft Graph, scope: Directory.Read.All}]"
                 .formatted(Portal.APP));
-    HttpServer site =
-        site(
-            Relaxed.json(
-                    "{origin: '%s', tenant: '%s', clientId: '%s'}",
-                    ServerProcess.shared().https(), portal.tenant.id(), Portal.APP)
-                .toString());
+    LocalSite site = LocalSite.withMsal(portal);
     ChromeDriver browser = Chromium.open("--ignore-certificate-errors");
     try {
       String groups = "Helpdesk Administrator,Interns,Staff";
-      browser.get("http://localhost:" + site.getAddress().getPort() + "/");
+      browser.get(site.url("/"));
       Chromium.await(browser, "output", "signed out"::equals);
       browser.findElement(By.id("in")).click();
       browser.findElement(By.name("username")).sendKeys("ada@" + portal.tenant.domain());
@@ -97,7 +87,7 @@ class RelyingPartiesIT {
       Chromium.await(browser, "h1", "Sign in"::equals);
     } finally {
       browser.quit();
-      site.stop(0);
+      site.close();
     }
   }
 
@@ -156,38 +146,5 @@ class RelyingPartiesIT {
             alias + "@" + portal.tenant.domain(),
             "password",
             PASSWORD));
-  }
-
-  private static HttpServer site(String settings) throws IOException {
-    Path msal = INSTALLED.resolve("node_modules/@azure/msal-browser/lib");
-    Map<String, String> files =
-        Map.of(
-            "/",
-            Files.readString(SOURCES.resolve("single-page.html")),
-            "/bridge",
-            Files.readString(SOURCES.resolve("bridge.html")),
-            "/settings",
-            settings,
-            "/msal.js",
-            Files.readString(msal.resolve("msal-browser.min.js")),
-            "/bridge.js",
-            Files.readString(msal.resolve("redirect-bridge/msal-redirect-bridge.min.js")));
-    HttpServer site =
-        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    site.createContext(
-        "/",
-        exchange -> {
-          String path = exchange.getRequestURI().getPath();
-          exchange
-              .getResponseHeaders()
-              .add(
-                  "Content-Type",
-                  (path.endsWith(".js") ? "text/javascript" : "text/html") + "; charset=utf-8");
-          exchange.sendResponseHeaders(files.containsKey(path) ? 200 : 404, 0);
-          exchange.getResponseBody().write(files.getOrDefault(path, "").getBytes(UTF_8));
-          exchange.close();
-        });
-    site.start();
-    return site;
   }
 }
