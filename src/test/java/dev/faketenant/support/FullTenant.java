@@ -44,17 +44,32 @@ public final class FullTenant {
   public static final String DYNAMIC_GROUP = "11111111-0000-4000-8000-00000000000f";
   public static final String PIM_GROUP = "11111111-0000-4000-8000-000000000010";
 
+  public static final String SKU = "11111111-0000-4000-8000-000000000011";
+  public static final String STRENGTH = "11111111-0000-4000-8000-000000000012";
+
   private static final String SEED =
       """
       catalogue: current
       domains: [spare.example, {id: new.example, isVerified: false}]
       users:
-        - {id: @ADA, userPrincipalName: ada, jobTitle: Engineer, manager: bob, appRoleAssignments: [{resourceId: @JOB, appRoleId: @ZERO}]}
-        - {id: @BOB, userPrincipalName: bob, manager: Supplier}
-        - {id: @NEWCOMER, userPrincipalName: newcomer}
+        - {id: @ADA, userPrincipalName: ada, jobTitle: Engineer, manager: bob, usageLocation: 'NO', assignedLicenses: [VISIOCLIENT],
+           authenticationMethods: [phone, email, temporaryAccessPass, fido2, microsoftAuthenticator, softwareOath, windowsHelloForBusiness, platformCredential],
+           appRoleAssignments: [{resourceId: @JOB, appRoleId: @ZERO}]}
+        - {id: @BOB, userPrincipalName: bob, manager: Supplier, usageLocation: 'NO', lastSignIn: 3d}
+        - {id: @NEWCOMER, userPrincipalName: newcomer, authenticationMethods: [{type: phone, smsSignInState: ready}]}
         - {id: @CHIEF, userPrincipalName: chief, password: s3cret-Pass}
         - {id: @DELETED_USER, userPrincipalName: gone, createdDateTime: '@NOW', signInSessionsValidFromDateTime: '@NOW', deletedDateTime: '@NOW'}
       @MORE_USERS
+      subscribedSkus: [{skuId: @SKU, skuPartNumber: SPE_E3}, {skuPartNumber: VISIOCLIENT}]
+      namedLocations: [{displayName: Office, ipRanges: [203.0.113.0/24]}]
+      authenticationStrengthPolicies: [{id: @STRENGTH, displayName: Keys, allowedCombinations: [fido2]}]
+      authenticationContextClassReferences: [{id: c7, displayName: Payroll}]
+      authenticationMethodConfigurations: [{id: Email, state: disabled}]
+      conditionalAccessPolicies:
+        - displayName: Guard
+          state: enabledForReportingButNotEnforced
+          conditions: {users: {includeGroups: [Staff]}, applications: {includeApplications: [All]}}
+          grantControls: {operator: OR, authenticationStrength: Phishing-resistant MFA}
       devices: [{id: @DEVICE, displayName: laptop, registeredOwners: [ada], registeredUsers: [ada]}]
       contacts: [{id: @SUPPLIER, displayName: Supplier, manager: ada}]
       groups:
@@ -128,6 +143,11 @@ public final class FullTenant {
           .expect(201);
     }
     addGroupRequests(first, bob, later);
+    first.token("{user: 'ada', methods: ['password']}");
+    first
+        .ms()
+        .patch("/users/" + ADA, "{passwordProfile: {password: '%s'}}", Sandbox.PASSWORD)
+        .expect(204);
     Pim.user(first, "chief")
         .patch(
             Reviews.decision(first.ms(), Reviews.instance(first.ms(), REVIEW), BOB),
@@ -242,7 +262,11 @@ public final class FullTenant {
             "DYNAMIC_GROUP",
             DYNAMIC_GROUP,
             "PIM_GROUP",
-            PIM_GROUP));
+            PIM_GROUP,
+            "SKU",
+            SKU,
+            "STRENGTH",
+            STRENGTH));
     return Pattern.compile("@([A-Z_]+)").matcher(SEED).replaceAll(word -> words.get(word.group(1)));
   }
 }

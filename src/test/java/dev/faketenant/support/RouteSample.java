@@ -9,6 +9,7 @@ import static dev.faketenant.support.Sandbox.STAFF;
 import static dev.faketenant.support.Sandbox.SUPPLIER;
 
 import dev.faketenant.api.graph.shared.Route;
+import dev.faketenant.engine.text.Guids;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,8 @@ public record RouteSample(Sandbox tenant, Graph graph, Route<?> route, String ta
           Map.entry("members", List.of(BOB)),
           Map.entry("owners", List.of(BOB)),
           Map.entry("definitions", List.of(FullTenant.REVIEW, FullTenant.STAGED_REVIEW)),
+          Map.entry("authenticationStrengthPolicies", List.of(FullTenant.STRENGTH)),
+          Map.entry("authenticationMethodConfigurations", List.of("Email")),
           Map.entry("domains", List.of("spare.example")),
           Map.entry("rules", List.of("Expiration_Admin_Eligibility")));
 
@@ -149,6 +152,15 @@ public record RouteSample(Sandbox tenant, Graph graph, Route<?> route, String ta
 
   private static List<String> keys(Graph graph, Client chief, Route<?> route, String list) {
     String action = lastSegment(route.path());
+    if (list.equals("/users") && route.toString().matches("POST .*/authentication/\\w+")) {
+      return List.of(BOB);
+    }
+    if (list.equals("/users") && action.equals("disableSmsSignIn")) {
+      return List.of(FullTenant.NEWCOMER);
+    }
+    if (list.endsWith("/authenticationStrength/policies")) {
+      return List.of(FullTenant.STRENGTH);
+    }
     if (KEYS_OF_ACTIONS.containsKey(action)) {
       return List.of(KEYS_OF_ACTIONS.get(action));
     }
@@ -157,6 +169,9 @@ public record RouteSample(Sandbox tenant, Graph graph, Route<?> route, String ta
       if (route.path().contains(special.getKey())) {
         return List.of(special.getValue());
       }
+    }
+    if (list.endsWith("/authentication/operations")) {
+      return List.of(Guids.derived("reset" + ADA));
     }
     if (list.endsWith("/operations")) {
       return keys(graph, chief, route, Pim.ALERTS + "/alertDefinitions").stream()

@@ -26,6 +26,9 @@ final class SampleBodies {
               + "'}";
     }
     String name = route.path().replaceAll("/\\{\\w+}", "").replaceAll(".*/", "");
+    if (route.path().matches(".*(/authentication|/conditionalAccess|Licens|SecurityDefaults).*")) {
+      return protection(route.method() + " " + name, route.path().contains("Strength"));
+    }
     if (name.equals("definitions")) {
       return Reviews.body(
           "/groups/" + STAFF + "/members",
@@ -36,6 +39,41 @@ final class SampleBodies {
       return "{reviewers: [{query: '/users/" + ADA + "'}]}";
     }
     return route.method().equals("PATCH") ? patch(name) : post(tenant, graph, route, name);
+  }
+
+  /** For Conditional Access, authentication methods and licences. */
+  private static String protection(String request, boolean ofStrength) {
+    if (ofStrength) {
+      return request.startsWith("PATCH")
+          ? "{description: 'changed'}"
+          : request.endsWith("Combinations")
+              ? "{allowedCombinations: ['windowsHelloForBusiness']}"
+              : "{displayName: 'new', allowedCombinations: ['fido2']}";
+    }
+    return switch (request) {
+      case "POST assignLicense" ->
+          "{addLicenses: [{skuId: '" + FullTenant.SKU + "'}], removeLicenses: []}";
+      case "POST phoneMethods", "PATCH phoneMethods" ->
+          "{phoneNumber: '+1 2065550199', phoneType: 'mobile'}";
+      case "POST emailMethods", "PATCH emailMethods" -> "{emailAddress: 'other@example.com'}";
+      case "PATCH authenticationMethodsPolicy" -> "{reconfirmationInDays: 30}";
+      case "PATCH authenticationMethodConfigurations" ->
+          "{'@odata.type': '#microsoft.graph.emailAuthenticationMethodConfiguration', state: 'enabled'}";
+      case "POST policies" -> Policies.body("", Policies.MFA).replace("'enabled'", "'disabled'");
+      case "POST namedLocations" ->
+          "{'@odata.type': '#microsoft.graph.countryNamedLocation', displayName: 'new', countriesAndRegions: ['NO']}";
+      case "PATCH namedLocations" ->
+          "{'@odata.type': '#microsoft.graph.ipNamedLocation', displayName: 'renamed'}";
+      case "PATCH policies", "PATCH authenticationContextClassReferences" ->
+          "{displayName: 'renamed'}";
+      case "POST authenticationContextClassReferences" -> "{id: 'c8', displayName: 'new'}";
+      case "PATCH identitySecurityDefaultsEnforcementPolicy" -> "{isEnabled: true}";
+      case "POST evaluate" ->
+          "{signInIdentity: {userId: '"
+              + ADA
+              + "'}, signInContext: {includeApplications: ['00000003-0000-0000-c000-000000000000']}, signInConditions: {}}";
+      default -> "{}";
+    };
   }
 
   private static String patch(String name) {
