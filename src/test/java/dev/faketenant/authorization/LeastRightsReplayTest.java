@@ -49,6 +49,8 @@ class LeastRightsReplayTest {
           "aad.nextLink",
           "odata.nextLink",
           "secretText",
+          "temporaryAccessPass",
+          "newPassword",
           "hint",
           "securityIdentifier",
           "inviteRedeemUrl",
@@ -126,6 +128,7 @@ class LeastRightsReplayTest {
       assertThat(run(program, advised)).as("%s with %s", program, advised).isEqualTo(expected);
       advised
           .eachWithOneLess()
+          .filter(less -> program.stream().noneMatch(LeastRightsReplayTest::missesItsSubject))
           .forEach(
               less ->
                   assertThat(run(program, less))
@@ -211,5 +214,14 @@ class LeastRightsReplayTest {
   private static String withoutNewIds(JsonNode json) {
     return GUID.matcher(json.toString())
         .replaceAll(id -> knownIds.contains(id.group()) ? id.group() : "NEW");
+  }
+
+  /**
+   * The rights for such a look-up depend on what it would have found. The advice covers all that it
+   * might, though less gets the same 404.
+   */
+  private static boolean missesItsSubject(RouteSample step) {
+    return step.target().startsWith("/directoryObjects/" + Sandbox.NOBODY)
+        || step.target().startsWith("/users/" + Sandbox.NOBODY + "/authentication");
   }
 }

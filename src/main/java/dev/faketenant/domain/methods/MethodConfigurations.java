@@ -142,8 +142,22 @@ public final class MethodConfigurations implements ObjectRules {
               + LONGEST_PASS
               + " minutes.");
     }
-    DirectoryObject row = new DirectoryObject(EntityType.METHOD_CONFIGURATION, id, values);
-    return values.equals(defaults(id)) ? directory.without(row) : directory.with(row);
+    DirectoryObject row =
+        new DirectoryObject(
+            EntityType.METHOD_CONFIGURATION,
+            id,
+            values.with(
+                INCLUDED,
+                values.entries(INCLUDED).stream()
+                    .map(MethodConfigurations::withoutDefaults)
+                    .toList()));
+    return row.values().equals(defaults(id)) ? directory.without(row) : directory.with(row);
+  }
+
+  private static Properties withoutDefaults(Properties target) {
+    return target
+        .with("targetType", "user".equals(target.text("targetType")) ? "user" : null)
+        .with("isRegistrationRequired", target.isTrue("isRegistrationRequired") ? true : null);
   }
 
   private static void add(String id, boolean enabled, Properties ofTarget, Properties settings) {

@@ -151,6 +151,16 @@ final class RecordClassifier {
       case POLICY_RULE -> tenant.policies.rule(saved);
       case REVIEW -> tenant.governance.review(saved);
       case ALERT_CONFIGURATION -> tenant.governance.alertConfiguration(saved);
+      case CONDITIONAL_ACCESS_POLICY,
+          NAMED_LOCATION,
+          AUTHENTICATION_STRENGTH,
+          AUTHENTICATION_CONTEXT,
+          SECURITY_DEFAULTS,
+          METHODS_POLICY,
+          METHOD_CONFIGURATION ->
+          tenant.protection.take(type, saved);
+      case AUTHENTICATION_METHOD -> tenant.methods.method(saved);
+      case REGISTRATION -> tenant.methods.registration(saved);
       case APP_ROLE_ASSIGNMENT -> tenant.permissions.appRole(saved);
       case PERMISSION_GRANT -> tenant.permissions.consent(saved);
       case ORGANIZATION -> tenant.facts.organization(saved);

@@ -2,17 +2,22 @@ package dev.faketenant.rehearsal.importer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faketenant.domain.methods.MethodsPolicy;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.text.Names;
 import dev.faketenant.rehearsal.importer.notes.Topic;
 import dev.faketenant.rehearsal.importer.objects.ImportedPermissions;
 import dev.faketenant.rehearsal.importer.objects.SeedEntry;
 import dev.faketenant.rehearsal.importer.output.DraftSeed;
+import dev.faketenant.rehearsal.importer.policies.ImportedProtection;
 import dev.faketenant.rehearsal.importer.records.KeySpelling;
 import dev.faketenant.seed.loading.SeedReader;
 import dev.faketenant.seed.sections.AssignmentSection;
+import dev.faketenant.seed.sections.ConditionalAccessSection;
 import dev.faketenant.seed.sections.ConsentSection;
 import dev.faketenant.seed.sections.GroupAssignmentSection;
+import dev.faketenant.seed.sections.LicenseSection;
+import dev.faketenant.seed.sections.MethodsPolicySection;
 import dev.faketenant.seed.sections.ObjectSection;
 import dev.faketenant.seed.sections.PimSection;
 import dev.faketenant.seed.sections.ReviewSection;
@@ -46,6 +51,7 @@ final class SeedAssembly {
     tenant.unfinished.note(tenant.notes);
     tenant.assignments.addNamedObjects();
     tenant.parts.addTo(tenant.objects);
+    tenant.methods.addTo(tenant.objects);
     tenant.permissions.settlePrincipals();
     tenant.permissions.assignAppRoles();
     tenant.links.resolve();
@@ -62,6 +68,7 @@ final class SeedAssembly {
       draft.add(
           type.setName(), DraftSeed.Layout.SINGLE, tenant.facts.setting(type).stream().toList());
     }
+    draft.add(LicenseSection.SKUS.key(), DraftSeed.Layout.LIST, tenant.facts.skus());
     draft.add("roles", DraftSeed.Layout.BY_ROLE, tenant.roles.roles());
     for (ObjectSection section : ObjectSection.ALL) {
       draft.add(
@@ -85,8 +92,26 @@ final class SeedAssembly {
     draft.add(PimSection.ALERTS.key(), DraftSeed.Layout.LIST, tenant.governance.alerts());
     draft.add(ReviewSection.DEFINITIONS.key(), DraftSeed.Layout.LIST, tenant.governance.reviews());
     draft.add(ConsentSection.KEY, DraftSeed.Layout.LIST, tenant.permissions.consents());
+    addProtection();
     addSettings();
     return draft;
+  }
+
+  private void addProtection() {
+    ImportedProtection protection = tenant.protection;
+    protection.noteUnknownSubjects(tenant.objects);
+    if (protection.hasSecurityDefaults()) {
+      draft.top.put(ConditionalAccessSection.SECURITY_DEFAULTS, true);
+    }
+    ConditionalAccessSection.ROWS.forEach(
+        section ->
+            draft.add(section.key(), DraftSeed.Layout.LIST, protection.entries(section.type())));
+    draft.add(
+        MethodsPolicy.ID, DraftSeed.Layout.SINGLE, protection.entries(EntityType.METHODS_POLICY));
+    draft.add(
+        MethodsPolicySection.CONFIGURATIONS.key(),
+        DraftSeed.Layout.LIST,
+        protection.entries(EntityType.METHOD_CONFIGURATION));
   }
 
   /** What a list gives only when it is asked to, and a seed then fills in. */

@@ -21,7 +21,14 @@ final class TypeDetection {
   /** The first that fits counts. */
   private static final List<Signature> SIGNATURES =
       List.of(
+          signature(EntityType.REGISTRATION, "methodsRegistered", "isMfaRegistered"),
+          signature(EntityType.SIGN_IN, "conditionalAccessStatus", "appId"),
           signature(EntityType.USER, "userPrincipalName"),
+          signature(
+              EntityType.CONDITIONAL_ACCESS_POLICY, "conditions", "grantControls sessionControls"),
+          signature(EntityType.NAMED_LOCATION, "ipRanges countriesAndRegions"),
+          signature(EntityType.AUTHENTICATION_STRENGTH, "allowedCombinations"),
+          signature(EntityType.METHODS_POLICY, "authenticationMethodConfigurations"),
           signature(EntityType.ROLE_POLICY, "isOrganizationDefault", "scopeType"),
           signature(
               EntityType.REVIEW,
@@ -67,6 +74,12 @@ final class TypeDetection {
     }
     if (saved.declaredType().endsWith("AlertConfiguration")) {
       return Optional.of(EntityType.ALERT_CONFIGURATION);
+    }
+    if (saved.declaredType().endsWith("AuthenticationMethod")) {
+      return Optional.of(EntityType.AUTHENTICATION_METHOD);
+    }
+    if (saved.declaredType().endsWith("AuthenticationMethodConfiguration")) {
+      return Optional.of(EntityType.METHOD_CONFIGURATION);
     }
     if (declaresType(saved)) {
       return TypeNames.ofType(saved.declaredType());

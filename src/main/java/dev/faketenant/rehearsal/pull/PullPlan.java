@@ -1,5 +1,6 @@
 package dev.faketenant.rehearsal.pull;
 
+import dev.faketenant.domain.licenses.UserLicenses;
 import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Relation;
@@ -62,6 +63,40 @@ final class PullPlan {
               ReadPermission.ROLES,
               Topic.UNREAD));
 
+  /**
+   * What protects sign-ins, and what a list of users or groups gives only when it is asked by
+   * itself.
+   */
+  static final List<Reading> PROTECTION =
+      List.of(
+          policy(
+              "Conditional Access policies, so the copy has none",
+              EntityType.CONDITIONAL_ACCESS_POLICY),
+          policy("named locations", EntityType.NAMED_LOCATION),
+          policy("authentication strengths", EntityType.AUTHENTICATION_STRENGTH),
+          policy("whether security defaults are on", EntityType.SECURITY_DEFAULTS),
+          policy("the authentication methods policy", EntityType.METHODS_POLICY),
+          new Reading(
+              "authentication contexts",
+              "/" + EntityType.AUTHENTICATION_CONTEXT.path(),
+              ReadPermission.CONTEXTS,
+              Topic.POLICIES),
+          new Reading(
+              "the licences of groups",
+              "/groups?$filter=assignedLicenses/any()&$select=id,assignedLicenses",
+              ReadPermission.DIRECTORY,
+              Topic.VALUES),
+          new Reading(
+              "users' authentication methods",
+              "/" + EntityType.REGISTRATION.path() + "?" + LARGEST_PAGE,
+              ReadPermission.SIGN_INS,
+              Topic.VALUES),
+          new Reading(
+              "when users last signed in",
+              "/users?$select=id,signInActivity&" + LARGEST_PAGE,
+              ReadPermission.SIGN_INS,
+              Topic.VALUES));
+
   static final Reading REVIEWS =
       new Reading(
           "access reviews", "/" + EntityType.REVIEW.path(), ReadPermission.REVIEWS, Topic.POLICIES);
@@ -100,6 +135,10 @@ final class PullPlan {
               Topic.UNREAD));
 
   private PullPlan() {}
+
+  private static Reading policy(String what, EntityType type) {
+    return new Reading(what, "/" + type.path(), ReadPermission.POLICIES, Topic.UNREAD);
+  }
 
   /** Where the objects of a type are, in both versions. */
   private static String setPath(EntityType type) {
@@ -178,7 +217,7 @@ final class PullPlan {
    */
   private static String userProperties() {
     return Stream.concat(
-            Stream.of("id"),
+            Stream.of("id", UserLicenses.STATES),
             Schema.of(EntityType.USER, Dialect.SEED).stream()
                 .filter(
                     row ->

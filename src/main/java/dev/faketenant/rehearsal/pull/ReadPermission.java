@@ -14,6 +14,8 @@ public enum ReadPermission {
   GROUP_POLICIES("RoleManagementPolicy.Read.AzureADGroup"),
   REVIEWS("AccessReview.Read.All"),
   ALERTS("RoleManagementAlert.Read.Directory"),
+  CONTEXTS("AuthenticationContext.Read.All"),
+  SIGN_INS("AuditLog.Read.All"),
   HIDDEN_MEMBERS("Member.Read.Hidden");
 
   private final String value;

@@ -66,6 +66,7 @@ public final class TenantReader {
     PullPlan.ASSIGNMENTS.forEach(reading -> readList(STABLE, reading));
     Map<String, String> managed = inPim(groups);
     PullPlan.OF_EACH_GROUP.forEach(reading -> readListOfEach(STABLE, managed, reading));
+    PullPlan.PROTECTION.forEach(reading -> readList(STABLE, reading));
     readList(STABLE, PullPlan.REVIEWS);
     readList(BETA, PullPlan.ALERTS);
     importer.note(Topic.REMARKS, NEVER_READ);

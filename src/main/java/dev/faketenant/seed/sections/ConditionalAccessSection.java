@@ -8,6 +8,7 @@ import dev.faketenant.domain.conditionalaccess.SecurityDefaults;
 import dev.faketenant.domain.conditionalaccess.Strengths;
 import dev.faketenant.domain.objects.ObjectLifecycle;
 import dev.faketenant.domain.objects.PropertyWriter;
+import dev.faketenant.domain.roles.Catalogue;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
@@ -101,7 +102,12 @@ public record ConditionalAccessSection(SeedLoader loader, ChangeContext context)
     return switch (references) {
       case USERS -> object.apply(EntityType.USER).id();
       case GROUPS -> object.apply(EntityType.GROUP).id();
-      case ROLES -> References.role(directory, name, name.text());
+      // A policy names a template, which need not be in the tenant's catalogue.
+      case ROLES ->
+          Catalogue.CURRENT
+              .templateNamed(name.text())
+              .map(template -> template.id())
+              .orElseGet(() -> References.role(directory, name, name.text()));
       case WORKLOADS -> object.apply(EntityType.SERVICE_PRINCIPAL).id();
       case APPLICATIONS ->
           MicrosoftApps.named(name.text())

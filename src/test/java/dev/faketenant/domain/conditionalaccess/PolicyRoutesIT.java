@@ -191,7 +191,7 @@ class PolicyRoutesIT {
         - displayName: Admins
           state: enabled
           conditions:
-            users: {includeRoles: [Company Administrator], excludeGroups: [%s]}
+            users: {includeRoles: [Global Administrator], excludeGroups: [%s]}
             applications: {includeApplications: [Azure Resource Manager]}
             locations: {includeLocations: [all], excludeLocations: [Office]}
           grantControls: {operator: OR, authenticationStrength: Phishing-resistant MFA}

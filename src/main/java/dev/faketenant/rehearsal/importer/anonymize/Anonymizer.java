@@ -68,7 +68,7 @@ public final class Anonymizer {
       Names.setOf(
           """
       password passwordProfile secret secretText hint key customKeyIdentifier preferredTokenSigningKeyThumbprint
-      alternativeSecurityIds birthday hireDate employeeHireDate employeeLeaveDateTime deviceEnrollmentLimit
+      temporaryAccessPass attestationCertificates alternativeSecurityIds birthday hireDate employeeHireDate employeeLeaveDateTime deviceEnrollmentLimit
       """);
 
   /** What an access review is about, and when. Its queries name objects by their ids. */
@@ -148,7 +148,9 @@ public final class Anonymizer {
       if (path.equals(List.of("role")) && customRoles.contains(Names.fold(text))) {
         return name(EntityType.ROLE_DEFINITION, text);
       }
-      return isKept(entry, path, text) ? text : standIn(entry, path, text);
+      return new ProtectionTexts(pseudonyms)
+          .replace(entry.type, path, text)
+          .orElseGet(() -> isKept(entry, path, text) ? text : standIn(entry, path, text));
     }
     if (value instanceof Collection<?> items) {
       return items.stream()

@@ -47,6 +47,18 @@ public final class GraphPaths {
         && TypeNames.ofSet(last).isPresent()) {
       return Origin.foreign(String.join("/", steps.subList(steps.size() - 3, steps.size())));
     }
+    if (fromEnd(steps, 2).equalsIgnoreCase("authentication")
+        && fromEnd(steps, 4).equalsIgnoreCase(EntityType.USER.setName())) {
+      return new Origin(
+          EntityType.AUTHENTICATION_METHOD,
+          new Origin.ObjectList(fromEnd(steps, 3), null, last, false),
+          false,
+          null);
+    }
+    if (last.equalsIgnoreCase("policies")
+        && fromEnd(steps, 2).equalsIgnoreCase("conditionalAccess")) {
+      return Origin.of(EntityType.CONDITIONAL_ACCESS_POLICY);
+    }
     EntityType type = TypeNames.ofSet(last).orElse(null);
     EntityType containerType = TypeNames.ofSet(fromEnd(steps, 3)).orElse(null);
     boolean belongs = containerType != null || fromEnd(steps, 3).equalsIgnoreCase(ANY_OBJECT);

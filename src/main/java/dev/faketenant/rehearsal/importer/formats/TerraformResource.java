@@ -23,7 +23,8 @@ record TerraformResource(ImportedRecord attributes, RecordSink sink) {
 
   /** Blocks of which there is one at most. The state has each as a list. */
   private static final Set<String> SINGLE_BLOCKS =
-      Names.setOf("api web implicit_grant public_client single_page_application optional_claims");
+      Names.setOf(
+          "conditions applications client_applications devices filter locations platforms users included_guests_or_external_users excluded_guests_or_external_users external_tenants grant_controls session_controls ip country api web implicit_grant public_client single_page_application optional_claims");
 
   static {
     for (String line : BundledFiles.lines("/import/terraform.txt")) {
@@ -60,6 +61,12 @@ record TerraformResource(ImportedRecord attributes, RecordSink sink) {
                   text("user_display_name"),
                   "userType",
                   text("user_type")));
+      case "conditional_access_policy" ->
+          give(EntityType.CONDITIONAL_ACCESS_POLICY, TerraformPolicies.policy(withOwnId()));
+      case "named_location" ->
+          give(EntityType.NAMED_LOCATION, TerraformPolicies.location(withOwnId()));
+      case "authentication_strength_policy" ->
+          give(EntityType.AUTHENTICATION_STRENGTH, withOwnId().asWritten());
       case "client_config" -> give(EntityType.ORGANIZATION, Map.of("id", text("tenant_id")));
       case "group_member" ->
           link(EntityType.GROUP, "group_object_id", "members", "member_object_id");
@@ -126,6 +133,14 @@ record TerraformResource(ImportedRecord attributes, RecordSink sink) {
       written.put("visibility", "HiddenMembership");
     }
     sink.accept(saved.inner(written).from(Origin.of(type)));
+  }
+
+  /** The attributes by Microsoft Graph's names, with the id that ends the resource's. */
+  private ImportedRecord withOwnId() {
+    Map<String, Object> written = renamed("", attributes);
+    written.put("id", id("id"));
+    written.remove("object_id");
+    return attributes.inner(written);
   }
 
   /** A name may be listed for one set or block, as in {@code groups.types}, or for all. */

@@ -3,6 +3,8 @@ package dev.faketenant.rehearsal.importer.objects;
 import dev.faketenant.domain.applications.Credentials;
 import dev.faketenant.domain.dynamic.DynamicSettings;
 import dev.faketenant.domain.dynamic.MembershipRule;
+import dev.faketenant.domain.licenses.UserLicenses;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.domain.roles.RoleDefinitions;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Relation;
@@ -90,6 +92,14 @@ public record PropertyAdjustments(
       properties.put("password", saved.text("password"));
       notes.add(
           Topic.REMARKS, "The seed has the passwords that " + saved.source().name() + " has.");
+    }
+    if (properties.containsKey(Subscriptions.ASSIGNED) && !saved.names(UserLicenses.STATES)) {
+      notes.add(
+          Topic.VALUES,
+          "Took these users' licences to be assigned directly. To tell those from a group's, select "
+              + UserLicenses.STATES
+              + ":",
+          saved.firstText("userPrincipalName", "id"));
     }
     // The server works this one out from the user name.
     properties.computeIfPresent(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.domain.organization.AuthorizationPolicy;
 import dev.faketenant.domain.organization.Domains;
 import dev.faketenant.domain.organization.License;
+import dev.faketenant.domain.organization.Subscriptions;
 import dev.faketenant.engine.schema.Dialect;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
@@ -37,6 +38,8 @@ public final class TenantFacts {
   private static final Set<String> DOMAIN_KEYS = Names.setOf("id name");
   private static final String BETA_CONSENT = "permissionGrantPolicyIdsAssignedToDefaultUserRole";
   private static final Set<String> POLICY_KEYS = Names.setOf("id " + BETA_CONSENT);
+  private static final Set<String> SKU_KEYS =
+      Names.setOf("id accountid accountname consumedunits subscriptionids");
   private static final String SERVICES = "supportedServices";
   private static final Pattern INITIAL = Pattern.compile("[^.]+\\.onmicrosoft\\.com");
   private static final int MAX_NAME = 256;
@@ -49,6 +52,7 @@ public final class TenantFacts {
   private final Map<String, Object> identity = new LinkedHashMap<>();
 
   private final Map<EntityType, SeedEntry> settings = new EnumMap<>(EntityType.class);
+  private final Map<String, SeedEntry> skus = new TreeMap<>();
   private @Nullable License license;
 
   public TenantFacts(PropertyConversion conversion, ImportNotes notes) {
@@ -126,8 +130,23 @@ public final class TenantFacts {
     license = requireNonNullElse(license, License.FREE);
   }
 
+  public List<SeedEntry> skus() {
+    return List.copyOf(skus.values());
+  }
+
   public void subscription(ImportedRecord saved) {
     subscriptionsListed();
+    // The SKU that a fake tenant has by its licence setting is not one of its seed's.
+    if (!saved.text("skuPartNumber").startsWith("AAD_PREMIUM")
+        || !saved
+            .nested("prepaidUnits")
+            .text("enabled")
+            .equals(Long.toString(Subscriptions.AMPLE_SEATS))) {
+      SeedEntry sku = new SeedEntry(EntityType.SUBSCRIPTION, saved.place());
+      putUnlessDefault(
+          sku, conversion.properties(EntityType.SUBSCRIPTION, saved, SKU_KEYS::contains));
+      skus.put(saved.text("skuPartNumber"), sku);
+    }
     if (saved.text("capabilityStatus").matches("(?i)|Enabled|Warning")) {
       List<String> plans =
           Stream.concat(

@@ -133,7 +133,8 @@ public final class TrialLoad {
     if (IDENTIFYING.contains(property)
         || topic(entry) == Topic.ASSIGNMENTS
         || entry.type == EntityType.ROLE
-        || entry.type == EntityType.REVIEW) {
+        || entry.type == EntityType.REVIEW
+        || EntityType.OF_CONDITIONAL_ACCESS.contains(entry.type)) {
       notes.add(topic(entry), "Left out " + steps.get(1) + " that the directory refuses:", example);
       return entry::leaveOut;
     }
@@ -184,8 +185,15 @@ public final class TrialLoad {
   private static Topic topic(SeedEntry entry) {
     return switch (entry.type) {
       case ROLE_ASSIGNMENT, PERMISSION_GRANT -> Topic.ASSIGNMENTS;
-      case ROLE_POLICY, AUTHORIZATION_POLICY, REVIEW, ALERT_CONFIGURATION -> Topic.POLICIES;
-      default -> Topic.OBJECTS;
+      case ROLE_POLICY,
+          AUTHORIZATION_POLICY,
+          REVIEW,
+          ALERT_CONFIGURATION,
+          METHODS_POLICY,
+          METHOD_CONFIGURATION ->
+          Topic.POLICIES;
+      default ->
+          EntityType.OF_CONDITIONAL_ACCESS.contains(entry.type) ? Topic.POLICIES : Topic.OBJECTS;
     };
   }
 }

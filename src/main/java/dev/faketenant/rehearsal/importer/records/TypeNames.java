@@ -15,7 +15,8 @@ public final class TypeNames {
     for (EntityType type : EntityType.values()) {
       // A file or a folder of one of these names is seldom about PIM.
       if (type.isBookkeeping()
-          || Set.of("resources", "operations", "directoryScopes").contains(type.setName())) {
+          || Set.of("resources", "operations", "directoryScopes", "evaluate")
+              .contains(type.setName())) {
         continue;
       }
       SETS.put(KeySpelling.plain(type.setName()), type);
@@ -24,12 +25,28 @@ public final class TypeNames {
     }
     SETS.putAll(
         Map.of(
-            "tenantdetails", EntityType.ORGANIZATION,
-            "approleassignedto", EntityType.APP_ROLE_ASSIGNMENT,
-            "scopedrolemembers", EntityType.SCOPED_MEMBERSHIP,
-            "scopedmembers", EntityType.SCOPED_MEMBERSHIP,
-            "transitiveroleassignments", EntityType.ROLE_ASSIGNMENT));
-    TYPES.putAll(Map.of("role", EntityType.ROLE, "company", EntityType.ORGANIZATION));
+            "tenantdetails",
+            EntityType.ORGANIZATION,
+            "approleassignedto",
+            EntityType.APP_ROLE_ASSIGNMENT,
+            "scopedrolemembers",
+            EntityType.SCOPED_MEMBERSHIP,
+            "scopedmembers",
+            EntityType.SCOPED_MEMBERSHIP,
+            "transitiveroleassignments",
+            EntityType.ROLE_ASSIGNMENT,
+            "accesspolicies",
+            EntityType.CONDITIONAL_ACCESS_POLICY));
+    TYPES.putAll(
+        Map.of(
+            "role",
+            EntityType.ROLE,
+            "company",
+            EntityType.ORGANIZATION,
+            "ipnamedlocation",
+            EntityType.NAMED_LOCATION,
+            "countrynamedlocation",
+            EntityType.NAMED_LOCATION));
     SETS.forEach(TYPES::putIfAbsent);
   }
 
