@@ -11,6 +11,11 @@ from harness import ROOT, Tally
 os.environ.update(POWERSHELL_TELEMETRY_OPTOUT="1", POWERSHELL_UPDATECHECK="Off")
 Path("docs").symlink_to(ROOT / "docs")
 tally = Tally("PowerShell")
+BELONGINGS = {
+    "usageLocation": "NO",
+    "assignedLicenses": ["SPE_E3"],
+    "authenticationMethods": ["fido2", "phone", "microsoftAuthenticator"],
+}
 
 
 def rehearse(script: list[str], permissions: list[str] | None = None) -> str:
@@ -19,8 +24,15 @@ def rehearse(script: list[str], permissions: list[str] | None = None) -> str:
         "domain": "fabrikam.onmicrosoft.com",
         "catalogue": "current",
         "settings": {"pageSize": 2},
-        "users": [{"userPrincipalName": name, "jobTitle": "Staff"} for name in ("ada", "bob", "breakglass1")],
-        "groups": [{"displayName": name, "members": ["ada"]} for name in ("Desk", "Docks", "Deck")],
+                "subscribedSkus": [{"skuPartNumber": "SPE_E3"}, {"skuPartNumber": "VISIOCLIENT"}],
+        "users": [{"userPrincipalName": name, **BELONGINGS} for name in ("ada", "bob", "breakglass1")],
+        "devices": [{"displayName": f"{name}-laptop", "registeredOwners": [name]} for name in ("ada", "bob")],
+        "groups": [
+            {"displayName": "Desk", "members": ["ada"], "assignedLicenses": ["VISIOCLIENT"]},
+            *({"displayName": name, "members": ["ada"]} for name in ("Docks", "Deck")),
+            {"displayName": "Operators"},
+        ],
+        "groupAssignments": [{"group": "Operators", "principal": name, "eligible": True} for name in ("ada", "bob")],
         "applications": [{"displayName": "job", "permissions": permissions or []}],
         "roles": {"Global Administrator": ["bob", "breakglass1"], "Helpdesk Administrator": ["ada"]},
     }
@@ -71,6 +83,12 @@ check(
     [
         "Changed the user ada@fabrikam.onmicrosoft.com: accountEnabled from true to false",
         "Removed ada@fabrikam.onmicrosoft.com as Helpdesk Administrator",
+        "Removed ada@fabrikam.onmicrosoft.com as an eligible member of the group Operators",
+        "Removed the device ada-laptop",
+        *(
+            f"Removed the {thing} of the user ada@fabrikam.onmicrosoft.com"
+            for thing in ("licence SPE_E3", "licence VISIOCLIENT", "passkey", "phone", "Microsoft Authenticator")
+        ),
         *(
             f"Removed ada@fabrikam.onmicrosoft.com as a member of the group {name}"
             for name in ("Desk", "Docks", "Deck")
