@@ -118,9 +118,10 @@ class PublishedPermissionsIT {
         sets.stream().map(set -> String.join("+", set)).collect(Collectors.joining(", "));
     return """
         catalogue: current
+        subscribedSkus: [{skuId: %12$s, skuPartNumber: SPE_E3}]
         domains: [spare.example, {id: new.example, isVerified: false}]
         users:
-          - {id: %1$s, userPrincipalName: ada, manager: bob, appRoleAssignments: [{resourceId: %7$s, appRoleId: %13$s}]}
+          - {id: %1$s, userPrincipalName: ada, manager: bob, usageLocation: 'NO', appRoleAssignments: [{resourceId: %7$s, appRoleId: %13$s}]}
           - {id: %2$s, userPrincipalName: bob}
           - {id: %11$s, userPrincipalName: gone, deletedDateTime: '2999-01-01'}
           - {userPrincipalName: admin, manager: bob, password: s3cret-Pass}
@@ -365,6 +366,7 @@ class PublishedPermissionsIT {
       case "getMemberGroups", "getMemberObjects" -> "{securityEnabledOnly: false}";
       case "checkMemberGroups" -> "{groupIds: []}";
       case "checkMemberObjects", "getByIds" -> "{ids: []}";
+      case "assignLicense" -> "{addLicenses: [{skuId: '" + KEY + "'}], removeLicenses: []}";
       case "removePassword" -> "{keyId: '" + KEY + "'}";
       case "changePassword" -> "{currentPassword: 's3cret-Pass', newPassword: 'An0ther-one'}";
       case "invitations" ->

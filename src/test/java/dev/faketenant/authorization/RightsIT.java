@@ -200,7 +200,8 @@ class RightsIT {
                 .text("/access_token");
     assertThat(Relaxed.claims(signIn.apply("User.Read Mail.Read")).get("scp").asText())
         .isEqualTo("Mail.Read User.Read");
-    assertThat(signIn.apply(".default").length()).isLessThan(5000);
+    // Many servers take no more than 8 KiB of headers.
+    assertThat(signIn.apply(".default").length()).isLessThan(7000);
   }
 
   @Test

@@ -194,6 +194,18 @@ public record RouteSample(Sandbox tenant, Graph graph, Route<?> route, String ta
             : list.endsWith("/alerts")
                 ? "incidentCount gt 0"
                 : list.matches(".*/instances/.*/stages") ? "status eq 'InProgress'" : "";
+    if (action.equals("remediate") && list.endsWith("/alertIncidents")) {
+      // Some tests take the chief's role away, which needs another Global Administrator.
+      return chief
+          .get(list)
+          .json()
+          .path("value")
+          .valueStream()
+          .filter(
+              incident -> !incident.path("assigneeUserPrincipalName").asText().startsWith("admin@"))
+          .map(incident -> incident.get("id").asText())
+          .toList();
+    }
     String all = listed(list);
     Answer answer =
         chief.get(

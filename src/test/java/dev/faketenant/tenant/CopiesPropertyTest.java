@@ -35,7 +35,7 @@ class CopiesPropertyTest {
               "\"subscriptionIds\":\\[[^]]*",
               "domainDns\\w+\",\"id\":\"[^\"]*",
               "ms[0-9]{8}",
-              "licenseDetails\",\"value\":\\[\\{\"id\":\"[^\"]*"));
+              "\"id\":\"[\\w-]{43}\",\"servicePlans\""));
 
   private final Client server = Client.of(Transport.inProcess(), "/_fake");
 

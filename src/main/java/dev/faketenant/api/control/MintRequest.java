@@ -1,5 +1,7 @@
 package dev.faketenant.api.control;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.faketenant.api.tokens.Audience;
 import dev.faketenant.api.tokens.TokenIssuer;
 import dev.faketenant.api.tokens.TokenSubject;
@@ -12,6 +14,7 @@ import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.seed.documents.Fields;
+import dev.faketenant.seed.documents.Json;
 import dev.faketenant.seed.documents.Node;
 import dev.faketenant.seed.documents.NodeRecord;
 import dev.faketenant.seed.sections.OriginDocument;
@@ -101,6 +104,21 @@ public record MintRequest(
     return !methods.isEmpty() || ipAddress != null || device != null;
   }
 
+  /**
+   * The {@code claims} parameter by which a sign-in would have asked for the contexts that this
+   * token is to have.
+   */
+  Map<String, String> signInForm() {
+    Object contexts = claims.get("acrs");
+    if (contexts == null) {
+      return Map.of();
+    }
+    Map<String, ?> wanted =
+        Map.of("values", contexts instanceof List<?> ? contexts : List.of(contexts));
+    return Map.of(
+        "claims", new String(Json.write(Map.of("access_token", Map.of("acrs", wanted))), UTF_8));
+  }
+
   TokenSubject subjectIn(Tenant tenant, String origin) {
     Directory directory = tenant.directory();
     if (device != null) {
@@ -112,6 +130,7 @@ public record MintRequest(
                 null,
                 null,
                 device == null ? null : device.text().strip(),
+                null,
                 null,
                 Map.of(),
                 List.of())

@@ -3,7 +3,6 @@ package dev.faketenant.api.control;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.faketenant.api.http.Call;
 import dev.faketenant.api.login.shared.RequestedScopes;
 import dev.faketenant.api.login.shared.SignInError;
 import dev.faketenant.api.login.shared.SignInGate;
@@ -22,7 +21,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
@@ -56,16 +54,17 @@ public final class TokensResource {
         tenant -> {
           TokenSubject subject = asked.subjectIn(tenant, request.call().origin());
           if (asked.isSignIn()) {
-            signIn(request.call(), subject);
+            signIn(
+                new TokenRequest(
+                    request.call(), asked.signInForm(), true, tenant, subject.directory()),
+                subject);
           }
           return new Token(
               issuer.accessToken(subject, tenant.now().plus(asked.expiresIn()), asked.claims()));
         });
   }
 
-  private static void signIn(Call call, TokenSubject subject) {
-    TokenRequest request =
-        new TokenRequest(call, Map.of(), true, subject.tenant(), subject.directory());
+  private static void signIn(TokenRequest request, TokenSubject subject) {
     DirectoryObject user = subject.user();
     SignInGate gate =
         user == null
@@ -86,6 +85,9 @@ public final class TokensResource {
     try {
       gate.finish(
           () -> {
+            if (user != null && !user.isEnabled()) {
+              throw Failure.USER_DISABLED.refusal();
+            }
             gate.requireAllowed();
             return subject;
           });

@@ -2,6 +2,7 @@ package dev.faketenant.api.tokens;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.faketenant.domain.methods.AccessPasses;
 import dev.faketenant.domain.methods.MethodMode;
 import dev.faketenant.domain.methods.MethodsPolicy;
 import dev.faketenant.domain.methods.Proof;
@@ -149,7 +150,8 @@ public record UserSignIn(
 
   /** Whether the user's password is the same, and their sessions have not been revoked since. */
   public boolean holdsFor(Tenant tenant, DirectoryObject user) {
-    return credentials.equals(Claims.sessionOf(tenant, user));
+    return !AccessPasses.hasEnded(user, proof.modes(), Instant.ofEpochSecond(time()), tenant.now())
+        && credentials.equals(Claims.sessionOf(tenant, user));
   }
 
   /** When the user proved who they are, in epoch seconds. */

@@ -26,8 +26,11 @@ public final class Operations {
   private static final Map<String, List<Operation>> WITH_CASES = new HashMap<>();
   private static final Map<String, Integer> REACH = new HashMap<>();
 
+  private static final Set<String> PUBLISHED;
+
   static {
     RoutePermissions permissions = new RoutePermissions();
+    PUBLISHED = Set.copyOf(permissions.routes());
     for (String line : BundledFiles.lines("/rights/operations.txt")) {
       List<String> words = List.of(line.split(" +"));
       String route = words.get(0) + " " + words.get(1);
@@ -139,5 +142,10 @@ public final class Operations {
   private static AcceptedPermissions ofAadGraph(List<String> names, boolean delegated) {
     return AcceptedPermissions.of(names)
         .where(name -> Permissions.AAD_GRAPH.find(name, delegated).isPresent());
+  }
+
+  /** Whether Microsoft lists permissions for a route, be it served or not. */
+  public static boolean isPublished(String route) {
+    return PUBLISHED.contains(route);
   }
 }

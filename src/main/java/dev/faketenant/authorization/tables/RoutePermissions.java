@@ -5,6 +5,7 @@ import dev.faketenant.engine.text.BundledFiles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -102,5 +103,9 @@ final class RoutePermissions {
         .find(permission, true)
         .or(() -> Permissions.MS_GRAPH.find(permission, false))
         .isPresent();
+  }
+
+  Set<String> routes() {
+    return rows.keySet();
   }
 }

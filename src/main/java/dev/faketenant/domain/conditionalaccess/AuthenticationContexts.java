@@ -34,10 +34,19 @@ public final class AuthenticationContexts implements ObjectRules {
             .noneMatch(policy -> policy.contexts().contains(id));
   }
 
+  /** Where the policies decide, a token has no context but c1 to c99. */
+  public static boolean canBeMet(Directory directory, String id) {
+    return isId(id) || !isGoverned(directory, id);
+  }
+
+  static boolean isId(String text) {
+    return text.matches("c[1-9][0-9]?");
+  }
+
   @Override
   public Properties created(
       Directory directory, ChangeContext context, String id, Properties given) {
-    if (!id.matches("c[1-9][0-9]?")) {
+    if (!isId(id)) {
       throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
           "The id of an authentication context is from c1 to c99.");
     }

@@ -28,16 +28,16 @@ public record Circumstances(
    * What sort of guest or external user someone is.
    *
    * @param type as policies name it; {@code none} for the tenant's own people
-   * @param homeTenantId known only in a what-if question
+   * @param homeTenantId absent unless the test says
    */
   public record GuestStatus(String type, @Nullable String homeTenantId) {
-    public static GuestStatus of(DirectoryObject user) {
+    public static GuestStatus of(DirectoryObject user, SignInOrigin origin) {
       boolean external = Invitations.isExternal(user);
       return new GuestStatus(
           user.isGuest()
               ? (external ? "b2bCollaborationGuest" : "internalGuest")
               : external ? "b2bCollaborationMember" : "none",
-          null);
+          origin.homeTenantId());
     }
 
     boolean isGuestOrExternal() {

@@ -19,22 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class ConditionMatcher {
   static final String TRUSTED = "AllTrusted";
 
-  /** The main applications of each suite that a policy can name. */
-  static final Map<String, Set<String>> SUITES =
-      Map.of(
-          "Office365",
-              Set.of(
-                  "00000002-0000-0ff1-ce00-000000000000",
-                  "00000003-0000-0ff1-ce00-000000000000",
-                  "cc15fd57-2c6c-4117-a88c-83b1d56b4bbe"),
-          "MicrosoftAdminPortals",
-              Set.of(
-                  "c44b4083-3bb0-49c1-b47d-974e53cbdf3c",
-                  "74658136-14ec-4630-ad9b-26e160ff0fc6",
-                  "00000006-0000-0ff1-ce00-000000000000",
-                  "497effe9-df71-4043-a8bb-14cf78c4b63b",
-                  "80ccca67-54bd-44ab-8625-4b79c4dc7775"));
-
   private static final DirectoryObject UNREGISTERED =
       new DirectoryObject(EntityType.DEVICE, "", Properties.NONE);
   private static final Map<SignInOrigin.Risk, String> RISK_CONDITIONS =
@@ -129,7 +113,7 @@ final class ConditionMatcher {
     for (String entry : listed) {
       if (entry.equals(SubjectMatcher.ALL)
           || entry.equals(appId)
-          || SUITES.getOrDefault(entry, Set.of()).contains(appId)) {
+          || ApplicationSuites.includes(entry, appId)) {
         return true;
       }
     }

@@ -65,16 +65,24 @@ public record Evaluation(
             .refusal()
             .because(
                 stopping.stream().map(this::explain).distinct().collect(Collectors.joining(" ")));
-    return SecurityDefaults.areOn(directory)
-        ? refusal
-        : refusal.challenging(
-            stopping.stream()
-                .map(result -> result.policy().id())
-                .collect(
-                    Collectors.joining(
-                        "\",\"",
-                        "{\"access_token\":{\"capolids\":{\"essential\":true,\"values\":[\"",
-                        "\"]}}}")));
+    return SecurityDefaults.areOn(directory) ? refusal : refusal.challenging(claims(stopping));
+  }
+
+  /** It repeats the contexts that were asked for, since a client sends it in place of its own. */
+  private String claims(List<PolicyResult> stopping) {
+    String policies =
+        claim("capolids", stopping.stream().map(result -> result.policy().id()).toList());
+    List<String> contexts =
+        circumstances.target().contexts().stream().filter(AuthenticationContexts::isId).toList();
+    return "{\"access_token\":{"
+        + policies
+        + (contexts.isEmpty() ? "" : "," + claim("acrs", contexts))
+        + "}}";
+  }
+
+  private static String claim(String name, List<String> ids) {
+    return "\"%s\":{\"essential\":true,\"values\":[\"%s\"]}"
+        .formatted(name, String.join("\",\"", ids));
   }
 
   private Failure failureOf(Requirement first) {

@@ -1,11 +1,18 @@
 package dev.faketenant.domain.conditionalaccess;
 
+import dev.faketenant.domain.roles.Catalogue;
+import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
+import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.text.Guids;
 import dev.faketenant.engine.text.Names;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +27,8 @@ public enum PolicyReferences {
   WORKLOADS("clientApplications", "ServicePrincipals", "ServicePrincipalsInMyTenant"),
   LOCATIONS("locations", "Locations", "All AllTrusted");
 
+  private static final int MAX_NAMED = 5;
+
   private final String condition;
   private final String suffix;
   private final String words;
@@ -28,6 +37,36 @@ public enum PolicyReferences {
     this.condition = condition;
     this.suffix = suffix;
     this.words = words;
+  }
+
+  /**
+   * Some of the ids that are not those of a user, a group or a role template, each after its list's
+   * name.
+   */
+  public static List<String> unknownSubjects(Directory directory, Properties conditions) {
+    Map<PolicyReferences, Predicate<String>> known =
+        new EnumMap<>(
+            Map.of(
+                USERS, id -> directory.find(EntityType.USER, id).isPresent(),
+                GROUPS, id -> directory.find(EntityType.GROUP, id).isPresent(),
+                ROLES,
+                    id ->
+                        Catalogue.CURRENT
+                            .template(id)
+                            .or(() -> directory.catalogue().template(id))
+                            .isPresent()));
+    List<String> unknown = new ArrayList<>();
+    known.forEach(
+        (references, exists) ->
+            references
+                .lists()
+                .forEach(
+                    list ->
+                        conditions.nested(references.condition).texts(list).stream()
+                            .filter(id -> Guids.isGuid(id) && !exists.test(id))
+                            .limit(MAX_NAMED)
+                            .forEach(id -> unknown.add(list + " " + id))));
+    return unknown;
   }
 
   /** The key of its condition. */

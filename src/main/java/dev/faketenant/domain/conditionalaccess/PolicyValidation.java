@@ -66,7 +66,8 @@ record PolicyValidation(Directory directory, ConditionalAccessPolicy policy) {
         targets == 1,
         "The applications condition needs exactly one of includeApplications, includeUserActions and includeAuthenticationContextClassReferences.");
     require(
-        conditions.has("clientApplications")
+        conditions.nested("clientApplications").has("includeServicePrincipals")
+            || conditions.nested("clientApplications").has("servicePrincipalFilter")
             || conditions.nested("users").names().stream()
                 .anyMatch(name -> name.startsWith("include")),
         "The conditions must include some users, or some clientApplications.");

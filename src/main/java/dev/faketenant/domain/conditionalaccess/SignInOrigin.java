@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param device the id, deviceId or name of one of the tenant's devices
  * @param clientAppType in place of the one that the flow implies
+ * @param homeTenantId the tenant that guests come from
  * @param satisfiedControls the grant controls, terms of use and custom factors that count as met
  */
 public record SignInOrigin(
@@ -26,10 +27,11 @@ public record SignInOrigin(
     @Nullable String platform,
     @Nullable String device,
     @Nullable String clientAppType,
+    @Nullable String homeTenantId,
     Map<Risk, String> risks,
     List<String> satisfiedControls) {
   public static final SignInOrigin UNSAID =
-      new SignInOrigin(null, null, null, null, null, Map.of(), List.of());
+      new SignInOrigin(null, null, null, null, null, null, Map.of(), List.of());
 
   /** The sorts of risk that a policy can go by. */
   public enum Risk {
@@ -67,6 +69,7 @@ public record SignInOrigin(
         either(platform, other.platform),
         either(device, other.device),
         either(clientAppType, other.clientAppType),
+        either(homeTenantId, other.homeTenantId),
         all,
         satisfiedControls.isEmpty() ? other.satisfiedControls : satisfiedControls);
   }
@@ -79,6 +82,7 @@ public record SignInOrigin(
         platform,
         device,
         either(clientAppType, type),
+        homeTenantId,
         risks,
         satisfiedControls);
   }

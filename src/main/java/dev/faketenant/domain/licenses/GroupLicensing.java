@@ -28,7 +28,6 @@ public final class GroupLicensing {
   private static final int MAX_ROUNDS = 5;
 
   private final ChangeContext context;
-  private final Seats seats;
 
   /** The groups that may have gained or lost a member with an error. */
   private final Set<String> doubtful = new HashSet<>();
@@ -38,7 +37,6 @@ public final class GroupLicensing {
   private GroupLicensing(Directory directory, ChangeContext context) {
     this.directory = directory;
     this.context = context;
-    seats = new Seats(new Subscriptions(context.organization()), directory);
   }
 
   /**
@@ -64,7 +62,7 @@ public final class GroupLicensing {
   }
 
   /** The directory of a seed, in which every user has what their groups give. */
-  public static Directory settle(Directory directory, ChangeContext context) {
+  public static Directory applyToAll(Directory directory, ChangeContext context) {
     Set<String> users =
         Stream.concat(
                 directory
@@ -135,11 +133,14 @@ public final class GroupLicensing {
   }
 
   private Directory update(Set<String> userIds, boolean retrying) {
+    // The seats that this change frees are free for it to take.
+    userIds.forEach(id -> directory.find(EntityType.USER, id).ifPresent(this::releaseSeats));
+    Seats seats = new Seats(new Subscriptions(context.organization()), directory);
     for (String id : userIds) {
       directory
           .findLiveOrDeleted(id)
           .filter(member -> member.type() == EntityType.USER)
-          .ifPresent(user -> update(user, retrying));
+          .ifPresent(user -> update(user, seats, retrying));
     }
     for (String groupId : doubtful) {
       directory.find(EntityType.GROUP, groupId).ifPresent(this::flagErrors);
@@ -147,20 +148,43 @@ public final class GroupLicensing {
     return directory;
   }
 
-  private void update(DirectoryObject user, boolean retrying) {
+  /**
+   * Takes away what no group gives a user any longer. One who only moves between groups keeps their
+   * seat.
+   */
+  private void releaseSeats(DirectoryObject user) {
+    Set<String> skuIds =
+        inheritedBy(user).stream()
+            .map(license -> license.required(UserLicenses.SKU))
+            .collect(Collectors.toSet());
+    noteErrors(user);
+    store(
+        user,
+        UserLicenses.states(user).stream()
+            .filter(
+                state ->
+                    !state.has(UserLicenses.GROUP)
+                        || skuIds.contains(state.required(UserLicenses.SKU)))
+            .toList());
+  }
+
+  private List<Properties> inheritedBy(DirectoryObject user) {
+    return directory
+        .related(Relation.MEMBER_OF, user.id())
+        .filter(GroupLicensing::isLicensed)
+        .flatMap(
+            group ->
+                group.values().entries(Subscriptions.ASSIGNED).stream()
+                    .map(license -> license.with(UserLicenses.GROUP, group.id())))
+        .toList();
+  }
+
+  private void update(DirectoryObject user, Seats seats, boolean retrying) {
     noteErrors(user);
     if (user.isDeleted()) {
       return;
     }
-    List<Properties> inherited =
-        directory
-            .related(Relation.MEMBER_OF, user.id())
-            .filter(GroupLicensing::isLicensed)
-            .flatMap(
-                group ->
-                    group.values().entries(Subscriptions.ASSIGNED).stream()
-                        .map(license -> license.with(UserLicenses.GROUP, group.id())))
-            .toList();
+    List<Properties> inherited = inheritedBy(user);
     List<Properties> states = new ArrayList<>(UserLicenses.states(user));
     states.removeIf(
         state ->
@@ -188,7 +212,11 @@ public final class GroupLicensing {
                     seated ? null : "CountViolation")));
       }
     }
-    DirectoryObject updated = UserLicenses.with(user, List.copyOf(states));
+    store(user, List.copyOf(states));
+  }
+
+  private void store(DirectoryObject user, List<Properties> states) {
+    DirectoryObject updated = UserLicenses.with(user, states);
     if (!updated.equals(user)) {
       directory = directory.with(updated);
       noteErrors(updated);

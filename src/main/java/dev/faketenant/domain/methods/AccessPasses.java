@@ -13,6 +13,7 @@ import dev.faketenant.engine.text.Secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Temporary Access Passes. A user has one at most, which signs them in with the strength of MFA.
@@ -112,6 +113,17 @@ public final class AccessPasses {
             });
   }
 
+  /** Whether a sign-in was made with the user's pass, and so has ended with it. */
+  public static boolean hasEnded(
+      DirectoryObject user, Set<MethodMode> factors, Instant signedIn, Instant now) {
+    return (factors.contains(MethodMode.TEMPORARY_ACCESS_PASS_ONE_TIME)
+            || factors.contains(MethodMode.TEMPORARY_ACCESS_PASS_MULTI_USE))
+        && of(user)
+            .map(AccessPasses::endOf)
+            .filter(end -> signedIn.isBefore(end) && !now.isBefore(end))
+            .isPresent();
+  }
+
   /** Uses a one-time pass up. Of two sign-ins at once, the second is refused here. */
   public static Directory spend(
       Directory directory, ChangeContext context, String userId, String typed) {
@@ -142,6 +154,11 @@ public final class AccessPasses {
     if (now.isBefore(start)) {
       return "NotYetValid";
     }
-    return now.isBefore(start.plus(Duration.ofMinutes(pass.number(LIFETIME)))) ? USABLE : "Expired";
+    return now.isBefore(endOf(pass)) ? USABLE : "Expired";
+  }
+
+  private static Instant endOf(Properties pass) {
+    return requireNonNull(pass.time("startDateTime"))
+        .plus(Duration.ofMinutes(pass.number(LIFETIME)));
   }
 }

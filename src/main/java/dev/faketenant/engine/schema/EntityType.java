@@ -248,7 +248,7 @@ public enum EntityType {
   ALERT_DEFINITION(
       view("unifiedRoleManagementAlertDefinition", "alertDefinitions").inPim(Paths.ALERTS)),
   ALERT_INCIDENT(view("unifiedRoleManagementAlertIncident", "alertIncidents").inPim(Paths.ALERTS)),
-  ALERT_OPERATION(view("longRunningOperation", "operations").inPim(Paths.ALERTS)),
+  LONG_RUNNING_OPERATION(view("longRunningOperation", "operations").inPim(Paths.ALERTS)),
   /** The whole tenant as the scope of a role, of which PIM gives only the id. */
   TENANT_SCOPE(view("entity", "directoryScopes")),
   POLICY_ASSIGNMENT(

@@ -111,6 +111,7 @@ public final class Importer {
               + String.join("\n", errors));
     }
     if (options.anonymize()) {
+      tenant.protection.noteAnonymized();
       Anonymizer.apply(
           draft.top, draft.allEntries().filter(entry -> !entry.equals(admin)).toList());
       trial.untilItLoads();

@@ -93,7 +93,7 @@ final class PullPlan {
               Topic.VALUES),
           new Reading(
               "when users last signed in",
-              "/users?$select=id,signInActivity&" + LARGEST_PAGE,
+              "/users?$select=id,userPrincipalName,signInActivity&" + LARGEST_PAGE,
               ReadPermission.SIGN_INS,
               Topic.VALUES));
 

@@ -79,7 +79,7 @@ public final class LicenseSection {
   }
 
   public static void applyToMembers(SeedLoader loader, ChangeContext context) {
-    loader.change(Node.empty(), directory -> GroupLicensing.settle(directory, context));
+    loader.change(Node.empty(), directory -> GroupLicensing.applyToAll(directory, context));
   }
 
   public static void write(Directory directory, PropertyWriter writer, Map<String, Object> seed) {

@@ -6,6 +6,7 @@ import dev.faketenant.domain.conditionalaccess.SignInOrigin;
 import dev.faketenant.domain.organization.Organization;
 import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.store.Directory;
+import dev.faketenant.engine.text.Names;
 import dev.faketenant.seed.documents.Fields;
 import dev.faketenant.seed.documents.Node;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -13,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ public record OriginDocument(
     @Nullable String platform,
     @Schema(description = "An id, deviceId or display name.") @Nullable String device,
     @Nullable String clientAppType,
+    @Nullable String homeTenantId,
     @Nullable String signInRiskLevel,
     @Nullable String userRiskLevel,
     @Nullable String insiderRiskLevel,
@@ -40,6 +43,7 @@ public record OriginDocument(
                   "platform",
                   "device",
                   "clientAppType",
+                  "homeTenantId",
                   "satisfiedControls"),
               Stream.of(SignInOrigin.Risk.values()).map(SignInOrigin.Risk::key))
           .toList();
@@ -47,6 +51,8 @@ public record OriginDocument(
       List.of("android", "iOS", "windows", "windowsPhone", "macOS", "linux");
   private static final List<String> CLIENTS =
       List.of("browser", "mobileAppsAndDesktopClients", "exchangeActiveSync", "other");
+  private static final Set<String> JUDGED_CONTROLS =
+      Names.setOf("block mfa compliantDevice domainJoinedDevice passwordChange");
   private static final int MAX_CONTROLS = 50;
 
   static OriginDocument of(SignInOrigin origin) {
@@ -57,6 +63,7 @@ public record OriginDocument(
         origin.platform(),
         origin.device(),
         origin.clientAppType(),
+        origin.homeTenantId(),
         risks.get(SignInOrigin.Risk.SIGN_IN),
         risks.get(SignInOrigin.Risk.USER),
         risks.get(SignInOrigin.Risk.INSIDER),
@@ -88,8 +95,9 @@ public record OriginDocument(
             .get("clientAppType")
             .map(node -> node.oneOf("clientAppType", node.text(), CLIENTS))
             .orElse(null),
+        fields.get("homeTenantId").map(Node::guid).orElse(null),
         risks,
-        controls.stream().map(node -> node.text(256).strip()).toList());
+        controls.stream().map(OriginDocument::readControl).toList());
   }
 
   /** Refuses a device that is not one of the directory's. */
@@ -106,6 +114,15 @@ public record OriginDocument(
       throw node.problem("Expected an IP address, such as 203.0.113.7.");
     }
     return address;
+  }
+
+  private static String readControl(Node node) {
+    String control = node.text(256).strip();
+    if (JUDGED_CONTROLS.contains(Names.fold(control))) {
+      throw node.problem(
+          "The server judges this control itself, by the sign-in's methods and device.");
+    }
+    return control;
   }
 
   private static String readCountry(Node node) {

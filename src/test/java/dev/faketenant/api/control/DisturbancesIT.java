@@ -56,7 +56,7 @@ class DisturbancesIT {
         .patch("/settings", "{replicationLag: '30s'}")
         .is(
             200,
-            "{pageSize: 100, replicationLag: '30s', objectQuota: 300000, enforcePermissions: true, license: 'P2', autoSignIn: null, microsoftIssuer: false, journalBodies: false, checkAcceptLanguage: false}");
+            "{pageSize: 100, replicationLag: '30s', objectQuota: 300000, enforcePermissions: true, license: 'P2', autoSignIn: null, microsoftIssuer: false, journalBodies: false, checkAcceptLanguage: false, signInFrom: {}, lockoutThreshold: 0, continuousAccessEvaluation: false}");
     String user = graph.post("/users", tenant.user("eve")).id();
     api.add(graph, role, user).fails(404, "Request_ResourceNotFound").saying(user);
     assertThat(tenant.explanation()).contains("replication lag");

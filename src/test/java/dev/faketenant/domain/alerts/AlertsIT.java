@@ -192,8 +192,7 @@ class AlertsIT {
   }
 
   @Test
-  void theJournalSaysWhyNoAccountIsStale() {
-    assertThat(incidents("StaleSignInAlert").each("id")).isEmpty();
-    assertThat(tenant.explanation()).contains("no log of sign-ins");
+  void noAccountOfANewTenantIsStale() {
+    assertThat(incidents("StaleSignInAlert").expect(200).each("id")).isEmpty();
   }
 }

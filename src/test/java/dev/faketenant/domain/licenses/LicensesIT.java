@@ -13,6 +13,7 @@ import dev.faketenant.support.Graph;
 import dev.faketenant.support.Relaxed;
 import dev.faketenant.support.Sandbox;
 import dev.faketenant.support.ServerProcess;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Licences that are assigned directly and by group. */
@@ -92,6 +93,19 @@ class LicensesIT {
     assign(graph, "/users/" + BOB, E3)
         .fails(400, "Request_BadRequest")
         .saying("does not have any available licenses");
+  }
+
+  @Test
+  void aSeatThatAChangeFreesIsFreeForTheSameChange() {
+    String rule = "{membershipRule: 'user.objectId -eq \"%s\"'}";
+    graph.patch("/groups/" + INTERNS, rule, BOB).expect(204);
+    assign(graph, "/groups/" + INTERNS, E3).expect(202);
+    for (String id : List.of(ADA, BOB)) {
+      graph.patch("/groups/" + INTERNS, rule, id).expect(204);
+      assertThat(
+              graph.get("/users?$filter=assignedLicenses/any(x:x/skuId eq " + E3 + ")").each("id"))
+          .containsExactly(id);
+    }
   }
 
   @Test

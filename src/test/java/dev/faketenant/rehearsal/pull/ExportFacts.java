@@ -32,6 +32,7 @@ final class ExportFacts {
           "settings",
           "faults",
           "directoryAudits",
+          "signIns",
           "roleAssignmentScheduleRequests",
           "roleEligibilityScheduleRequests",
           "assignmentScheduleRequests",
@@ -134,6 +135,15 @@ final class ExportFacts {
     }
   }
 
+  /** Only their sorts are copied, and no pass. */
+  private void methods(String place, JsonNode methods) {
+    methods
+        .valueStream()
+        .map(method -> method.get("type").asText() + method.path("phoneType").asText())
+        .filter(sort -> !sort.equals("temporaryAccessPass"))
+        .forEach(sort -> facts.add(place + "/method=" + sort));
+  }
+
   /** One that has ended is not copied. */
   private void assignment(JsonNode assignment) {
     if (!assignment.has("endDateTime")
@@ -150,6 +160,10 @@ final class ExportFacts {
                 .isPresent()
             && !place.startsWith("alertConfigurations");
     if (NOT_GIVEN.contains(name) || onlyInBeta) {
+      return;
+    }
+    if (name.equals("authenticationMethods")) {
+      methods(place, value);
       return;
     }
     if (value.isArray()) {

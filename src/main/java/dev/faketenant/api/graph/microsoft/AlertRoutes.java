@@ -90,7 +90,7 @@ final class AlertRoutes {
         .acrossTenant(WRITE)
         .serve(AlertRoutes::configure);
     routes
-        .get("/" + EntityType.ALERT_OPERATION.path() + "/{id}")
+        .get("/" + EntityType.LONG_RUNNING_OPERATION.path() + "/{id}")
         .acrossTenant(READ)
         .serve(AlertRoutes::operation);
   }
@@ -172,7 +172,7 @@ final class AlertRoutes {
             "Location",
             MicrosoftGraphApi.root(request.call())
                 + "/"
-                + EntityType.ALERT_OPERATION.path()
+                + EntityType.LONG_RUNNING_OPERATION.path()
                 + "/"
                 + REFRESH
                 + id);
@@ -195,7 +195,7 @@ final class AlertRoutes {
             .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
     return request.entity(
         new DirectoryObject(
-            EntityType.ALERT_OPERATION,
+            EntityType.LONG_RUNNING_OPERATION,
             id,
             Properties.of(
                 "status", "succeeded", "createdDateTime", time, "lastActionDateTime", time)),

@@ -6,6 +6,7 @@ import dev.faketenant.api.graph.shared.RouteTable;
 import dev.faketenant.api.http.Reply;
 import dev.faketenant.api.odata.Listing;
 import dev.faketenant.domain.conditionalaccess.NamedLocations;
+import dev.faketenant.domain.conditionalaccess.PolicyReferences;
 import dev.faketenant.domain.conditionalaccess.SecurityDefaults;
 import dev.faketenant.domain.objects.ObjectLifecycle;
 import dev.faketenant.domain.organization.License;
@@ -72,17 +73,21 @@ final class ConditionalAccessRoutes {
   }
 
   static Reply create(MicrosoftGraphRequest request, EntityType type) {
-    return request.created(
-        add(request, type, type == CONTEXT ? request.body().text("id") : request.tenant().newId()));
+    DirectoryObject created =
+        add(request, type, type == CONTEXT ? request.body().text("id") : request.tenant().newId());
+    noteUnknownSubjects(request, created);
+    return request.created(created);
   }
 
   static Reply update(MicrosoftGraphRequest request, DirectoryObject object) {
     requireLicense(request);
     Map<?, ?> body = request.body().without(PASSED_OVER).map();
-    ObjectWrites.patch(
-        request,
-        object,
-        latest -> fitting(object.type(), () -> ObjectWrites.patchOf(request, latest, body)));
+    DirectoryObject updated =
+        ObjectWrites.patch(
+            request,
+            object,
+            latest -> fitting(object.type(), () -> ObjectWrites.patchOf(request, latest, body)));
+    noteUnknownSubjects(request, updated);
     return Reply.empty(204);
   }
 
@@ -117,6 +122,16 @@ final class ConditionalAccessRoutes {
                       + type.typeName()
                       + " type.")
               .because(misfit.describe());
+    }
+  }
+
+  /** Such a policy is accepted, though an exclusion that names nobody may lock everybody out. */
+  private static void noteUnknownSubjects(MicrosoftGraphRequest request, DirectoryObject object) {
+    List<String> unknown =
+        PolicyReferences.unknownSubjects(
+            request.moment().directory(), object.values().nested("conditions"));
+    if (!unknown.isEmpty()) {
+      request.note("These entries of the policy match nobody: " + String.join(", ", unknown) + ".");
     }
   }
 

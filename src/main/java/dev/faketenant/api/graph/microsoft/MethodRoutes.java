@@ -2,7 +2,6 @@ package dev.faketenant.api.graph.microsoft;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faketenant.api.graph.shared.ObjectWrites;
 import dev.faketenant.api.graph.shared.Projection;
 import dev.faketenant.api.graph.shared.RequestBody;
 import dev.faketenant.api.graph.shared.RouteTable;
@@ -17,20 +16,15 @@ import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.schema.PropertyReader;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
-import dev.faketenant.engine.text.Guids;
-import dev.faketenant.engine.text.Secrets;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A user's authentication methods. */
 final class MethodRoutes {
   private static final EntityType TYPE = EntityType.AUTHENTICATION_METHOD;
-  private static final String USER = "/users/{id}/authentication/";
-  private static final String ONE = "/{methodId}";
-  private static final String RESET = USER + "methods/{id}/resetPassword";
+  static final String USER = "/users/{id}/authentication/";
+  static final String ONE = "/{methodId}";
 
   /** What an administrator sets, of the methods that they can add. */
   private static final Map<MethodKind, List<String>> SETTABLE =
@@ -75,16 +69,6 @@ final class MethodRoutes {
           .on(EntityType.USER, "POST " + USER + "phoneMethods/{id}/enableSmsSignIn")
           .serve(request -> setSmsSignIn(request, action.startsWith("enable")));
     }
-    for (String collection : List.of("methods", MethodKind.PASSWORD.collection())) {
-      routes
-          .post(USER + collection + ONE + "/resetPassword")
-          .on(EntityType.USER, "POST " + RESET)
-          .serve(MethodRoutes::resetPassword);
-    }
-    routes
-        .get(USER + "operations/{operationId}")
-        .on(EntityType.USER)
-        .serve(MethodRoutes::operation);
   }
 
   private static void addReads(
@@ -157,68 +141,6 @@ final class MethodRoutes {
     return Reply.empty(200);
   }
 
-  private static Reply resetPassword(MicrosoftGraphRequest request) {
-    DirectoryObject user = request.target();
-    named(request, List.of(MethodKind.PASSWORD));
-    RequestBody body =
-        request.call().body().length == 0
-            ? RequestBody.of(Map.of(), request.dialect())
-            : request.body().only("newPassword", "requireChangeOnNextSignIn");
-    String password = body.has("newPassword") ? body.text("newPassword") : Secrets.generate();
-    boolean mustChange =
-        !body.has("requireChangeOnNextSignIn") || body.flag("requireChangeOnNextSignIn");
-    DirectoryObject reset =
-        ObjectWrites.patch(
-            request,
-            user,
-            latest ->
-                ObjectWrites.patchOf(
-                    request,
-                    latest,
-                    Map.of(
-                        "passwordProfile",
-                        Map.of(
-                            "password", password, "forceChangePasswordNextSignIn", mustChange))));
-    Map<String, @Nullable Object> generated =
-        request.document("microsoft.graph.passwordResetResponse");
-    generated.put("newPassword", password);
-    return (body.has("newPassword") ? Reply.empty(202) : MicrosoftGraphRequest.json(202, generated))
-        .header(
-            "Location",
-            MicrosoftGraphApi.root(request.call())
-                + "/users/"
-                + user.id()
-                + "/authentication/operations/"
-                + lastReset(reset).orElseThrow().id());
-  }
-
-  private static Reply operation(MicrosoftGraphRequest request) {
-    String id = request.parameter("operationId");
-    return request.entity(
-        lastReset(request.target())
-            .filter(operation -> operation.id().equalsIgnoreCase(id))
-            .orElseThrow(() -> Failure.NOT_FOUND.refusal(id)),
-        false,
-        set(request, "operations"));
-  }
-
-  /** A reset is over by the time that it is answered. A user's resets share one id. */
-  private static Optional<DirectoryObject> lastReset(DirectoryObject user) {
-    return Optional.ofNullable(user.values().time("lastPasswordChangeDateTime"))
-        .map(
-            time ->
-                new DirectoryObject(
-                    EntityType.ALERT_OPERATION,
-                    Guids.derived("reset" + user.id()),
-                    Properties.of(
-                        "status",
-                        "succeeded",
-                        "createdDateTime",
-                        time,
-                        "lastActionDateTime",
-                        time)));
-  }
-
   /** Clients send back the id and the state that they read, which are passed over. */
   private static Properties given(MicrosoftGraphRequest request, MethodKind kind) {
     RequestBody body =
@@ -266,7 +188,7 @@ final class MethodRoutes {
                         : method));
   }
 
-  private static DirectoryObject named(MicrosoftGraphRequest request, List<MethodKind> kinds) {
+  static DirectoryObject named(MicrosoftGraphRequest request, List<MethodKind> kinds) {
     String id = request.parameter("methodId");
     return methods(request, kinds)
         .filter(method -> method.id().equalsIgnoreCase(id))
@@ -274,7 +196,7 @@ final class MethodRoutes {
         .orElseThrow(() -> Failure.NOT_FOUND.refusal(id));
   }
 
-  private static String set(MicrosoftGraphRequest request, String collection) {
+  static String set(MicrosoftGraphRequest request, String collection) {
     return "users('" + request.target().id() + "')/authentication/" + collection;
   }
 }

@@ -4,6 +4,7 @@ import dev.faketenant.api.graph.shared.Route;
 import dev.faketenant.api.graph.shared.RouteMatch;
 import dev.faketenant.api.graph.shared.RouteTable;
 import dev.faketenant.api.http.Call;
+import dev.faketenant.authorization.tables.Operations;
 import dev.faketenant.engine.error.Failure;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +25,7 @@ public final class MicrosoftGraphRoutes {
     OrganizationRoutes.addTo(TABLE);
     LicenseRoutes.addTo(TABLE);
     MethodRoutes.addTo(TABLE);
+    PasswordResetRoutes.addTo(TABLE);
     MethodsPolicyRoutes.addTo(TABLE);
     RegistrationRoutes.addTo(TABLE);
     ConditionalAccessRoutes.addTo(TABLE);
@@ -57,6 +59,7 @@ public final class MicrosoftGraphRoutes {
     if (match.isEmpty()
         && (path.foreign()
             || !TABLE.shapes().contains(path.shape())
+            || Operations.isPublished(call.method() + " " + path.shape())
             || !path.property().isEmpty())) {
       throw Failure.NOT_IMPLEMENTED.refusal(call.method() + " " + call.rest());
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.faketenant.api.graph.shared.Projection;
 import dev.faketenant.api.http.Reply;
+import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.schema.Property;
 import dev.faketenant.engine.schema.Property.Trait;
@@ -29,10 +30,13 @@ final class PropertyRoutes {
     if (row != null && row.has(Trait.UNSERVED)) {
       throw Failure.NOT_IMPLEMENTED.refusal("GET " + request.call().rest());
     }
-    Object value =
+    Map<String, @Nullable Object> written =
         new Projection(request, object.type(), steps.get(0), null)
             .revealing("key")
             .write(object, false, new LinkedHashMap<>());
+    // An object leaves this out where it has no value.
+    written.putIfAbsent(SignInHistory.ACTIVITY, null);
+    Object value = written;
     for (String step : steps) {
       value = value == null ? null : field(value, step);
     }

@@ -25,6 +25,7 @@ import dev.faketenant.engine.text.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -84,8 +85,11 @@ final class WhatIfRoutes {
         subject,
         new Circumstances.GuestStatus(
             requireNonNullElse(
-                identity.text("externalUserType"), Circumstances.GuestStatus.of(subject).type()),
-            identity.text("externalTenantId")),
+                identity.text("externalUserType"),
+                Circumstances.GuestStatus.of(subject, origin).type()),
+            identity.has("externalTenantId")
+                ? Names.fold(identity.required("externalTenantId"))
+                : origin.homeTenantId()),
         target(asked.nested("signInContext")),
         origin,
         conditions.nested("deviceInfo").equals(Properties.NONE)
@@ -118,12 +122,17 @@ final class WhatIfRoutes {
     String address = conditions.text("ipAddress");
     require(
         address == null || IpRange.ofAddress(address).isPresent(), "The ipAddress is not valid.");
+    String country = conditions.text("country");
+    require(
+        country == null || country.matches("[A-Za-z]{2}"),
+        "The country is two letters, such as NO.");
     return new SignInOrigin(
         address,
-        conditions.text("country"),
+        country == null ? null : country.toUpperCase(Locale.ROOT),
         conditions.text("devicePlatform"),
         null,
         conditions.text("clientAppType"),
+        null,
         Stream.of(SignInOrigin.Risk.values())
             .filter(risk -> conditions.has(risk.key()))
             .collect(Collectors.toMap(risk -> risk, risk -> conditions.required(risk.key()))),

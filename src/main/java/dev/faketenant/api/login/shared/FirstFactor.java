@@ -56,6 +56,10 @@ public record FirstFactor(
               Lockout.requireUnlocked(tenant, user.id());
               MethodMode factor = factorOf(user, password);
               Lockout.clear(tenant, user.id());
+              if (flow == Flow.PASSWORD) {
+                // A bad scope is refused before it can use up a pass.
+                RequestedScopes.single(request);
+              }
               Proof proof =
                   mfa && factor == MethodMode.PASSWORD
                       ? Proof.usual(true, request.now())

@@ -105,12 +105,6 @@ public record RequestedScopes(Audience resource, List<String> scopes) {
         Names.words(claims.text("scp")).stream().filter(scope -> !OPENID.contains(scope)).toList());
   }
 
-  /** Whether it asks for no more than signing in to the client takes. */
-  boolean isOnlySignIn() {
-    return GraphApi.owns(resource.principal())
-        && scopes.stream().allMatch("User.Read"::equalsIgnoreCase);
-  }
-
   public boolean isDefault() {
     if (scopes.contains(DEFAULT) && scopes.size() > 1) {
       throw Failure.SCOPE_INVALID.refusal(

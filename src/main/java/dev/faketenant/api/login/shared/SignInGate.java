@@ -4,8 +4,8 @@ import dev.faketenant.api.http.Call;
 import dev.faketenant.api.tokens.Audience;
 import dev.faketenant.api.tokens.UserSignIn;
 import dev.faketenant.domain.activity.SignInHistory;
-import dev.faketenant.domain.applications.MicrosoftApps;
 import dev.faketenant.domain.conditionalaccess.AccessTarget;
+import dev.faketenant.domain.conditionalaccess.AuthenticationContexts;
 import dev.faketenant.domain.conditionalaccess.Circumstances;
 import dev.faketenant.domain.conditionalaccess.ConditionalAccess;
 import dev.faketenant.domain.conditionalaccess.Evaluation;
@@ -68,8 +68,8 @@ public final class SignInGate {
     Circumstances circumstances =
         new Circumstances(
             user,
-            Circumstances.GuestStatus.of(user),
-            targetOf(request, client, signIn, asked),
+            Circumstances.GuestStatus.of(user, from),
+            SignInTargets.of(request, client, signIn, asked),
             from.orClient(channel.clientAppType()),
             from.deviceIn(request.directory()).orElse(null),
             channel.transferMethod());
@@ -92,7 +92,7 @@ public final class SignInGate {
     Circumstances circumstances =
         new Circumstances(
             client,
-            Circumstances.GuestStatus.of(client),
+            Circumstances.GuestStatus.of(client, from),
             AccessTarget.ofApplications(resource == null ? List.of() : List.of(resource.appId())),
             from,
             null,
@@ -175,6 +175,7 @@ public final class SignInGate {
                         .evaluate(circumstances.at(AccessTarget.ofContext(id)), attempt.proof())
                         .firstUnmet()
                         .isEmpty()))
+        .filter(id -> AuthenticationContexts.canBeMet(request.directory(), id))
         .distinct()
         .toList();
   }
@@ -226,34 +227,6 @@ public final class SignInGate {
                         cut(call.clientRequestId()),
                         "userAgent",
                         cut(call.header("User-Agent")))));
-  }
-
-  /**
-   * An id token is for the client, so the tenant's own client is a target beside the resource. With
-   * no more than that, it is the only one.
-   */
-  private static AccessTarget targetOf(
-      TokenRequest request,
-      DirectoryObject client,
-      UserSignIn signIn,
-      @Nullable RequestedScopes asked) {
-    if (asked == null) {
-      return AccessTarget.ofApplications(List.of());
-    }
-    String resourceId = asked.resource().appId();
-    String clientId = client.values().required("appId");
-    boolean entersClient =
-        signIn.asked().openId().contains("openid") && !MicrosoftApps.owns(client);
-    List<String> applications =
-        !entersClient
-            ? List.of(resourceId)
-            : asked.isOnlySignIn() ? List.of(clientId) : List.of(resourceId, clientId);
-    return new AccessTarget(
-        applications,
-        resourceId,
-        ClaimsParameter.values(request.form(), "acrs"),
-        null,
-        ClaimsParameter.values(request.form(), "capolids"));
   }
 
   private static @Nullable String cut(@Nullable String text) {

@@ -8,6 +8,7 @@ import dev.faketenant.api.login.shared.RequestedScopes;
 import dev.faketenant.api.login.shared.SignInChecks;
 import dev.faketenant.api.login.shared.SignInGate;
 import dev.faketenant.api.login.shared.TokenRequest;
+import dev.faketenant.api.tokens.Audience;
 import dev.faketenant.api.tokens.Claims;
 import dev.faketenant.api.tokens.Signatures;
 import dev.faketenant.api.tokens.TokenIssuer;
@@ -17,11 +18,13 @@ import dev.faketenant.api.tokens.UserSignIn;
 import dev.faketenant.domain.signin.Channel;
 import dev.faketenant.domain.signin.Flow;
 import dev.faketenant.engine.error.Failure;
+import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.DirectoryObject;
 import dev.faketenant.tenant.registry.Tenant;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The token endpoints, v1 and v2, and the grants that need no earlier leg. */
 public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceFlow devices) {
@@ -81,20 +84,17 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
 
   private TokenSubject clientCredentials(TokenRequest request) {
     DirectoryObject client = ClientAuthentication.find(request);
-    ClientProof proof =
+    SignInGate gate =
         SignInGate.ofApplication(
-                request,
-                Flow.CLIENT_CREDENTIALS,
-                client,
-                null,
-                request.tenant().settings().signInFrom())
-            .step(() -> ClientAuthentication.authenticate(issuer, request, client, false));
-    return SignInChecks.forApplication(
-        request,
-        Flow.CLIENT_CREDENTIALS,
-        client,
-        proof,
-        RequestedScopes.forApplication(request).resource());
+            request,
+            Flow.CLIENT_CREDENTIALS,
+            client,
+            null,
+            request.tenant().settings().signInFrom());
+    ClientProof proof =
+        gate.step(() -> ClientAuthentication.authenticate(issuer, request, client, false));
+    Audience resource = gate.step(() -> RequestedScopes.forApplication(request).resource());
+    return SignInChecks.forApplication(request, Flow.CLIENT_CREDENTIALS, client, proof, resource);
   }
 
   private TokenSubject password(TokenRequest request) {
@@ -112,6 +112,26 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
         RequestedScopes.single(request));
   }
 
+  /** Refuses a refresh token that has ended, or that the wrong sort of client presents. */
+  private ClientProof checkRefresh(
+      TokenRequest request, DirectoryObject client, Properties claims, long deadline) {
+    if (deadline == 0) {
+      request.requireNoOrigin();
+    } else if (request.call().header("Origin") == null) {
+      throw Failure.SPA_NEEDS_ORIGIN.refusal();
+    } else if (deadline <= request.now().getEpochSecond()) {
+      throw Failure.SPA_REFRESH_EXPIRED.refusal();
+    }
+    ClientProof proof =
+        "0".equals(claims.text("appidacr")) && !request.hasCredential()
+            ? ClientProof.NONE
+            : ClientAuthentication.authenticate(issuer, request, client, false);
+    if (Signatures.seconds(claims, "exp") <= request.now().getEpochSecond()) {
+      throw Failure.REFRESH_TOKEN_IDLE.refusal();
+    }
+    return proof;
+  }
+
   private TokenSubject refresh(TokenRequest request) {
     DirectoryObject client = ClientAuthentication.find(request);
     Properties claims =
@@ -124,21 +144,18 @@ public record TokenEndpoint(Authorities authorities, TokenIssuer issuer, DeviceF
             .orElseThrow(Failure.REFRESH_TOKEN_INVALID::refusal);
     UserSignIn signIn = UserSignIn.read(claims);
     UserSignIn.Asked before = signIn.asked();
-    if (before.deadline() == 0) {
-      request.requireNoOrigin();
-    } else if (request.call().header("Origin") == null) {
-      throw Failure.SPA_NEEDS_ORIGIN.refusal();
-    } else if (before.deadline() <= request.now().getEpochSecond()) {
-      throw Failure.SPA_REFRESH_EXPIRED.refusal();
-    }
+    Supplier<ClientProof> checks = () -> checkRefresh(request, client, claims, before.deadline());
+    // Only a user who exists has a place in the log.
     ClientProof proof =
-        "0".equals(claims.text("appidacr")) && !request.hasCredential()
-            ? ClientProof.NONE
-            : ClientAuthentication.authenticate(issuer, request, client, false);
+        request
+            .directory()
+            .find(EntityType.USER, signIn.userId())
+            .map(
+                known ->
+                    SignInGate.ofUser(request, Flow.REFRESH, client, known, signIn, null)
+                        .step(checks))
+            .orElseGet(checks);
     DirectoryObject user = SignInChecks.existing(request, signIn);
-    if (Signatures.seconds(claims, "exp") <= request.now().getEpochSecond()) {
-      throw Failure.REFRESH_TOKEN_IDLE.refusal();
-    }
     // A confidential client's token outlives a change of password, and not a revocation.
     boolean outlives =
         proof != ClientProof.NONE && Claims.isUnrevoked(claims, request.tenant(), user);

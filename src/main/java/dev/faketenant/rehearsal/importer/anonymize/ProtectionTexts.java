@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.domain.licenses.UserLicenses;
 import dev.faketenant.domain.methods.UserMethods;
 import dev.faketenant.engine.schema.EntityType;
+import dev.faketenant.engine.text.Guids;
 import dev.faketenant.engine.text.Names;
 import java.util.List;
 import java.util.Optional;
@@ -29,10 +30,12 @@ record ProtectionTexts(Pseudonyms pseudonyms) {
       cloudAppSecurityType authenticationType frequencyInterval allowedCombinations countriesAndRegions countryLookupMethod
       policyMigrationState targetType targetedAuthenticationMethod authenticationMode enforcementType allowExternalIdToUseEmailOtp
       x509CertificateField userProperty trustAffinityLevel x509CertificateAuthenticationDefaultMode x509CertificateDefaultRequiredAffinityLevel
-      skuPartNumber servicePlanName appliesTo capabilityStatus provisioningStatus error
+      skuPartNumber servicePlanName appliesTo capabilityStatus provisioningStatus
       authenticationMethods phoneType smsSignInState attestationLevel passkeyType keyStrength platform
       """);
 
+  private static final Pattern LICENSE_STATE =
+      Pattern.compile("Active|ActiveWithError|Disabled|Error|None|Other|[A-Za-z]+Violation");
   private static final Pattern QUOTED = Pattern.compile("\"([^\"]*)\"|'([^']*)'");
   private static final Pattern DEVICE_WORD =
       Pattern.compile(
@@ -45,6 +48,10 @@ record ProtectionTexts(Pseudonyms pseudonyms) {
         path.get(0).equals(UserMethods.PROPERTY) || path.get(0).equals(UserLicenses.STATES);
     if (!ofAccount && !TYPES.contains(type) && !EntityType.OF_CONDITIONAL_ACCESS.contains(type)) {
       return Optional.empty();
+    }
+    if (ofAccount && Set.of("id", "state", "error").contains(key)) {
+      return Optional.of(text)
+          .filter(any -> Guids.isGuid(text) || LICENSE_STATE.matcher(text).matches());
     }
     return switch (key) {
       case "cidrAddress" -> Optional.of(range(text));

@@ -82,6 +82,26 @@ public final class ImportedProtection {
     }
   }
 
+  /** Anonymizing replaces the values that device filters and address ranges compare. */
+  public void noteAnonymized() {
+    for (SeedEntry policy : entries(EntityType.CONDITIONAL_ACCESS_POLICY)) {
+      if (inner(inner(policy.properties, "conditions"), "devices").containsKey("deviceFilter")) {
+        notes.add(
+            Topic.VALUES,
+            "These policies may decide otherwise in the copy, since the texts in their device filters were replaced:",
+            policy.label());
+      }
+    }
+    entries(EntityType.NAMED_LOCATION).stream()
+        .filter(location -> location.properties.containsKey("ipRanges"))
+        .forEach(
+            location ->
+                notes.add(
+                    Topic.VALUES,
+                    "Each range of these named locations became one private address, so none overlaps another any longer:",
+                    location.label()));
+  }
+
   /** Without one of its conditions, a policy would apply to more sign-ins than it does. */
   private void policy(ImportedRecord saved) {
     List<Property> rows =

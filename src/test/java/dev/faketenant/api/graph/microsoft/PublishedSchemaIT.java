@@ -92,10 +92,12 @@ class PublishedSchemaIT {
           Map.entry("mailEnabled", "false"));
 
   private static final String SEED =
-      SAMPLE.replace(
-              "displayName: job,",
-              "displayName: job, spa: {redirectUris: ['https://example.org/in']}, delegatedPermissions: [User.Read],"
-                  + " federatedIdentityCredentials: [{name: main, issuer: 'https://ci.example', subject: main, audiences: [ci]}],")
+      SAMPLE
+              .replace("city: Turin", "city: Turin, lastSignIn: 1d")
+              .replace(
+                  "displayName: job,",
+                  "displayName: job, spa: {redirectUris: ['https://example.org/in']}, delegatedPermissions: [User.Read],"
+                      + " federatedIdentityCredentials: [{name: main, issuer: 'https://ci.example', subject: main, audiences: [ci]}],")
           + """
           domains: [example.org]
           roleAssignments: [{role: Helpdesk Administrator, principal: bob, eligible: true}]
@@ -313,6 +315,9 @@ class PublishedSchemaIT {
 
   /** An enumeration's first value, or an object with its type's first field. */
   private static String composite(String type) {
+    if (type.endsWith("licenseAssignmentState")) {
+      return "{skuId: '" + BOB + "'}";
+    }
     return members(type, "value|property").stream()
         .findFirst()
         .map(

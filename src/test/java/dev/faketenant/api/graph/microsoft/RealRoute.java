@@ -24,9 +24,15 @@ record RealRoute(String method, String target) {
   /** The other served routes whose answer does not follow from their method. */
   private static final Map<String, String> SPECIAL_ANSWERS =
       Map.of(
-          "POST .*/(addPassword|revokeSignInSessions|invalidateAllRefreshTokens)",
+          "POST .*/(conditionalAccess/(evaluate|namedLocations|policies|authenticationStrength/policies)|authenticationStrengthPolicies)",
+          "400 BadRequest",
+          "POST .*/authentication/(email|phone)Methods",
+          "400 badRequest",
+          "PATCH .*/identitySecurityDefaultsEnforcementPolicy",
+          "400 Request_BadRequest",
+          "POST .*/(addPassword|reprocessLicenseAssignment|revokeSignInSessions|invalidateAllRefreshTokens)",
           "200",
-          "POST /users/.*/changePassword",
+          "POST (/users/.*/changePassword|/me/authentication/temporaryAccessPassMethods)",
           "403 Authorization_RequestDenied",
           "GET /(directoryObjects|directory/deletedItems)",
           "400 Request_UnsupportedQuery",
@@ -80,6 +86,10 @@ record RealRoute(String method, String target) {
     // A policy's id starts with its provider, which NOBODY lacks.
     if (target.matches("(/v1.0|/beta)?/policies/roleManagementPolic[^?]*")) {
       return "400 UnknownError";
+    }
+    // Patching creates a context, whose id cannot be a GUID.
+    if (toString().matches("PATCH .*/authenticationContextClassReferences/.*")) {
+      return "400 BadRequest";
     }
     if (target.matches(".*(groupId|scopeId) eq '" + NOBODY + "'.*")) {
       return "404 ResourceNotFound";

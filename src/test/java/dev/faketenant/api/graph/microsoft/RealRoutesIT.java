@@ -63,6 +63,11 @@ class RealRoutesIT {
         route.send(graph).fails(405, "Request_BadRequest");
         continue;
       }
+      // So is this function.
+      if (route.target().endsWith("/findByMethodMode")) {
+        route.send(graph).fails(404, "Request_ResourceNotFound");
+        continue;
+      }
       Answer answer = route.send(graph);
       if (answer.status() != 400 || !betaOnly.contains(answer.text("/error/message"))) {
         route.assertServedOr501(answer);

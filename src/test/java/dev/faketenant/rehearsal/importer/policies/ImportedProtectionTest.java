@@ -115,7 +115,8 @@ class ImportedProtectionTest {
             .has("/conditionalAccessPolicies/0/state", "'enabled'")
             .has(
                 "/conditionalAccessPolicies/0/conditions/applications/includeApplications",
-                "['All']");
+                "['All']")
+            .noting("may decide otherwise in the copy", "Keys for Ada");
     assertThat(result.yaml()).contains("device.displayName -eq").doesNotContain("Keys", "ada");
   }
 }
