@@ -27,6 +27,8 @@ public final class Benchmark {
             : List.of(
                 "start",
                 "token",
+                "policies",
+                "sign-ins",
                 "throughput",
                 "reads",
                 "tenants",
@@ -43,6 +45,8 @@ public final class Benchmark {
         case "tenants" -> tenants();
         case "scale" -> Scale.run();
         case "token" -> token();
+        case "policies" -> SignInScale.policies();
+        case "sign-ins" -> SignInScale.memory();
         case "reads" -> GraphReads.run();
         case "pages" -> LaterPages.run();
         case "import" -> ImportScale.run();
