@@ -128,7 +128,9 @@ public final class AccessPasses {
   public static Directory spend(
       Directory directory, ChangeContext context, String userId, String typed) {
     DirectoryObject user = directory.require(EntityType.USER, userId);
-    match(directory, user, typed, context.now()).orElseThrow(Failure.PASSWORD_WRONG::refusal);
+    if (match(directory, user, typed, context.now()).isEmpty()) {
+      throw Failure.PASSWORD_WRONG.refusal();
+    }
     return UserMethods.update(
         directory, userId, of(user).orElseThrow().required("id"), Properties.of(USED, true));
   }

@@ -23,18 +23,16 @@ final class Inactivity {
 
   /** Refuses a definition whose durations cannot be read. */
   static void check(Properties definition) {
-    parts(definition.nested("scope"))
-        .filter(part -> part.has(DURATION))
-        .forEach(
+    if (parts(definition.nested("scope"))
+        .anyMatch(
             part ->
-                Times.duration(part.required(DURATION))
-                    .filter(length -> length.compareTo(LONGEST) <= 0)
-                    .orElseThrow(
-                        () ->
-                            Failure.REVIEW_INVALID.refusal(
-                                "An inactiveDuration is at most "
-                                    + LONGEST.toDays()
-                                    + " days, written as in P30D.")));
+                part.has(DURATION)
+                    && duration(part, DURATION)
+                        .filter(length -> length.compareTo(LONGEST) <= 0)
+                        .isEmpty())) {
+      throw Failure.REVIEW_INVALID.refusal(
+          "An inactiveDuration is at most " + LONGEST.toDays() + " days, written as in P30D.");
+    }
   }
 
   /**

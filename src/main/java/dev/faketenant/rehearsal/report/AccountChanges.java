@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  * The licences and authentication methods that users and groups have gained, lost or had changed.
  */
 record AccountChanges(DirectoryVersions versions) {
-  /** One thing that an account has. @param values what tells two versions of it apart */
+  /**
+   * One thing that an account has.
+   *
+   * @param values what tells two versions of it apart
+   */
   private record Item(String words, Map<String, @Nullable Object> details, Properties values) {}
 
   Stream<ReportedChange> all() {

@@ -114,7 +114,7 @@ record BrowserSignIn(
           .find(TokenRequest.required(typed, "account"))
           .filter(
               account ->
-                  typed.containsKey("consent") || typed.containsKey(StepUp.METHOD)
+                  (typed.containsKey("consent") || typed.containsKey(StepUp.METHOD))
                       ? hasMfa(account)
                       : isEnough(account))
           .orElse(null);
