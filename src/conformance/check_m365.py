@@ -76,8 +76,13 @@ def users() -> None:
         f"user license remove --userId {ada} --ids {sku} --force",
         lambda _: not each(f"/users/{ada}/licenseDetails", "skuId"),
     )
-    entra(f"user set --id {ada} --usageLocation NO", lambda _: graph(f"/users/{ada}?$select=usageLocation")["usageLocation"] == "NO")
-    entra(f"user license add --userId {ada} --ids {sku}", lambda _: each(f"/users/{ada}/licenseDetails", "skuId") == [sku])
+    entra(
+        f"user set --id {ada} --usageLocation NO",
+        lambda _: graph(f"/users/{ada}?$select=usageLocation")["usageLocation"] == "NO",
+    )
+    entra(
+        f"user license add --userId {ada} --ids {sku}", lambda _: each(f"/users/{ada}/licenseDetails", "skuId") == [sku]
+    )
     entra("user registrationdetails list", lambda out: ada in ids(out))
     entra("user signin list", lambda out: any(entry["userPrincipalName"].startswith("admin@") for entry in out))
     entra(

@@ -24,7 +24,7 @@ def rehearse(script: list[str], permissions: list[str] | None = None) -> str:
         "domain": "fabrikam.onmicrosoft.com",
         "catalogue": "current",
         "settings": {"pageSize": 2},
-                "subscribedSkus": [{"skuPartNumber": "SPE_E3"}, {"skuPartNumber": "VISIOCLIENT"}],
+        "subscribedSkus": [{"skuPartNumber": "SPE_E3"}, {"skuPartNumber": "VISIOCLIENT"}],
         "users": [{"userPrincipalName": name, **BELONGINGS} for name in ("ada", "bob", "breakglass1")],
         "devices": [{"displayName": f"{name}-laptop", "registeredOwners": [name]} for name in ("ada", "bob")],
         "groups": [
@@ -83,7 +83,7 @@ check(
     [
         "Changed the user ada@fabrikam.onmicrosoft.com: accountEnabled from true to false",
         "Removed ada@fabrikam.onmicrosoft.com as Helpdesk Administrator",
-        "Removed ada@fabrikam.onmicrosoft.com as an eligible member of the group Operators",
+        "Removed ada@fabrikam.onmicrosoft.com as eligible to be member of the group Operators",
         "Removed the device ada-laptop",
         *(
             f"Removed the {thing} of the user ada@fabrikam.onmicrosoft.com"

@@ -3,7 +3,7 @@ package dev.faketenant.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.faketenant.seed.documents.Json;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.faketenant.support.Answer;
 import dev.faketenant.support.Client;
 import dev.faketenant.support.Parallel;
@@ -163,7 +163,8 @@ final class SignInScale {
             "conditionalAccessPolicies",
             IntStream.range(0, policies).mapToObj(SignInScale::policy).toList());
     Client control = subject.wire.control();
-    return new Sandbox(control, control.send("POST", "/tenants", Json.write(seed)));
+    return new Sandbox(
+        control, control.send("POST", "/tenants", new ObjectMapper().valueToTree(seed).toString()));
   }
 
   private static JsonNode policy(int number) {
