@@ -30,7 +30,7 @@ public final class AuthenticationContexts implements ObjectRules {
    */
   public static boolean fallsBackToMfa(Directory directory, String id) {
     return isGoverned(directory, id)
-        && ConditionalAccessPolicy.all(directory)
+        && ConditionalAccessPolicy.all(directory).stream()
             .noneMatch(policy -> policy.contexts().contains(id));
   }
 

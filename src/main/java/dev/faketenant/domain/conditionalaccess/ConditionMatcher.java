@@ -50,14 +50,17 @@ final class ConditionMatcher {
       return Optional.of(Mismatch.of("policyNotEnabled"));
     }
     Properties conditions = policy.conditions();
-    return ofSubject(conditions)
-        .or(() -> ofTarget(policy))
-        .or(() -> ofPlatform(conditions.nested("platforms")))
-        .or(() -> ofDevice(conditions.nested("devices").nested("deviceFilter")))
-        .or(() -> ofClient(conditions.texts("clientAppTypes")))
-        .or(() -> ofLocation(conditions.nested("locations")))
-        .or(() -> ofRisks(conditions))
-        .or(() -> ofFlow(conditions.nested("authenticationFlows")));
+    Optional<Mismatch> ofSubject = ofSubject(conditions);
+    // Most policies are for someone else, which is found out before anything is allocated.
+    return ofSubject.isPresent()
+        ? ofSubject
+        : ofTarget(policy)
+            .or(() -> ofPlatform(conditions.nested("platforms")))
+            .or(() -> ofDevice(conditions.nested("devices").nested("deviceFilter")))
+            .or(() -> ofClient(conditions.texts("clientAppTypes")))
+            .or(() -> ofLocation(conditions.nested("locations")))
+            .or(() -> ofRisks(conditions))
+            .or(() -> ofFlow(conditions.nested("authenticationFlows")));
   }
 
   private Optional<Mismatch> ofSubject(Properties conditions) {

@@ -4,21 +4,106 @@ import dev.faketenant.engine.schema.EntityType;
 import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
 import dev.faketenant.engine.store.DirectoryObject;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One policy, as it is stored. */
-public record ConditionalAccessPolicy(DirectoryObject row) {
+/** One stored policy, with what every sign-in would otherwise have to work out from it. */
+public final class ConditionalAccessPolicy {
   public static final String STRENGTH = "authenticationStrength";
   public static final String GRANT = "grantControls";
   static final String ENABLED = "enabled";
 
-  public static Stream<ConditionalAccessPolicy> all(Directory directory) {
+  private static final Map<String, String> SESSION_CONTROLS =
+      new TreeMap<>(
+          Map.of(
+              "applicationEnforcedRestrictions",
+              "AppEnforcedRestrictions",
+              "cloudAppSecurity",
+              "CloudAppSecurity",
+              "persistentBrowser",
+              "PersistentBrowserSessionMode",
+              "signInFrequency",
+              "SignInFrequency"));
+
+  private record All(List<ConditionalAccessPolicy> policies) {}
+
+  private final DirectoryObject row;
+  private final boolean enforced;
+  private final boolean disabled;
+  private final Properties conditions;
+  private final List<String> contexts;
+  private final List<Requirement> grants;
+
+  /** By outcome. All the entries of the log share these. */
+  private final Map<String, Properties> logged = new ConcurrentHashMap<>(2);
+
+  public ConditionalAccessPolicy(DirectoryObject row) {
+    this.row = row;
+    enforced = ENABLED.equals(row.values().text("state"));
+    disabled = "disabled".equals(row.values().text("state"));
+    conditions = row.values().nested("conditions");
+    contexts =
+        conditions.nested("applications").texts("includeAuthenticationContextClassReferences");
+    grants = grantsIn(row.values().nested(GRANT));
+  }
+
+  public static List<ConditionalAccessPolicy> all(Directory directory) {
     return directory
         .table(EntityType.CONDITIONAL_ACCESS_POLICY)
-        .all()
-        .map(ConditionalAccessPolicy::new);
+        .derived(
+            All.class, table -> new All(table.all().map(ConditionalAccessPolicy::new).toList()))
+        .policies();
+  }
+
+  public DirectoryObject row() {
+    return row;
+  }
+
+  /** What its grant controls demand. */
+  List<Requirement> grants() {
+    return grants;
+  }
+
+  /** As the sign-in log has it among {@code appliedConditionalAccessPolicies}. */
+  Properties logged(String outcome) {
+    Properties known = logged.get(outcome);
+    return known != null ? known : logged.computeIfAbsent(outcome, this::logEntry);
+  }
+
+  private Properties logEntry(String outcome) {
+    List<String> sessions =
+        SESSION_CONTROLS.entrySet().stream()
+            .filter(control -> session().nested(control.getKey()).isTrue("isEnabled"))
+            .map(Map.Entry::getValue)
+            .toList();
+    return Properties.of(
+        "id",
+        id(),
+        "displayName",
+        name(),
+        "enforcedGrantControls",
+        grants.stream().map(Requirement::logName).toList(),
+        "enforcedSessionControls",
+        sessions,
+        "result",
+        outcome);
+  }
+
+  private static List<Requirement> grantsIn(Properties grant) {
+    List<Requirement> all = new ArrayList<>();
+    grant.texts("builtInControls").forEach(control -> Requirement.of(control).ifPresent(all::add));
+    if (grant.nested(STRENGTH).has("id")) {
+      all.add(Requirement.STRENGTH);
+    }
+    if (grant.has("termsOfUse") || grant.has("customAuthenticationFactors")) {
+      all.add(Requirement.EXTERNAL);
+    }
+    return List.copyOf(all);
   }
 
   public String id() {
@@ -30,15 +115,15 @@ public record ConditionalAccessPolicy(DirectoryObject row) {
   }
 
   public boolean isEnforced() {
-    return ENABLED.equals(row.values().text("state"));
+    return enforced;
   }
 
   boolean isDisabled() {
-    return "disabled".equals(row.values().text("state"));
+    return disabled;
   }
 
   Properties conditions() {
-    return row.values().nested("conditions");
+    return conditions;
   }
 
   Properties grant() {
@@ -54,7 +139,7 @@ public record ConditionalAccessPolicy(DirectoryObject row) {
   }
 
   List<String> contexts() {
-    return conditions().nested("applications").texts("includeAuthenticationContextClassReferences");
+    return contexts;
   }
 
   List<String> locations() {

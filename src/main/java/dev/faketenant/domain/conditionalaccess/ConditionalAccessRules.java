@@ -46,7 +46,7 @@ public final class ConditionalAccessRules implements ObjectRules {
   /** Refuses to delete what some policy refers to. */
   static void requireUnused(
       Directory directory, DirectoryObject object, Predicate<ConditionalAccessPolicy> refers) {
-    ConditionalAccessPolicy.all(directory)
+    ConditionalAccessPolicy.all(directory).stream()
         .filter(refers)
         .findFirst()
         .ifPresent(

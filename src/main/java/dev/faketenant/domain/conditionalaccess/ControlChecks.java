@@ -18,24 +18,12 @@ record ControlChecks(ConditionalAccess tenant, Circumstances circumstances, Proo
   /** A policy that wants a sign-in "every time" takes one that is this recent. */
   private static final Duration EVERY_TIME = Duration.ofMinutes(5);
 
-  static List<Requirement> grantsOf(ConditionalAccessPolicy policy) {
-    List<Requirement> all = new ArrayList<>(2);
-    policy.controls().forEach(control -> all.add(Requirement.of(control)));
-    if (policy.strengthId() != null) {
-      all.add(Requirement.STRENGTH);
-    }
-    if (policy.grant().has("termsOfUse") || policy.grant().has("customAuthenticationFactors")) {
-      all.add(Requirement.EXTERNAL);
-    }
-    return all;
-  }
-
   /**
    * What a policy that applies still demands. Of alternatives, that is the one which is asked for
    * first.
    */
   List<Requirement> unmet(ConditionalAccessPolicy policy) {
-    List<Requirement> grants = grantsOf(policy);
+    List<Requirement> grants = policy.grants();
     if (grants.contains(Requirement.BLOCK)) {
       return List.of(Requirement.BLOCK);
     }

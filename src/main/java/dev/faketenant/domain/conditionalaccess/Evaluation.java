@@ -43,8 +43,7 @@ public record Evaluation(
             result ->
                 result.applies()
                     && result.policy().isEnforced()
-                    && ControlChecks.grantsOf(result.policy()).stream()
-                        .anyMatch(Requirement::asksForFactor));
+                    && result.policy().grants().stream().anyMatch(Requirement::asksForFactor));
   }
 
   /** Microsoft's refusal, whose explanation names each policy that stops the sign-in. */

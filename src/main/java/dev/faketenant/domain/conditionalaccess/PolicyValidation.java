@@ -122,7 +122,7 @@ record PolicyValidation(Directory directory, ConditionalAccessPolicy policy) {
     Properties conditions = policy.conditions();
     require(
         !conditions.nested("clientApplications").has("includeServicePrincipals")
-            || ControlChecks.grantsOf(policy).equals(List.of(Requirement.BLOCK)),
+            || policy.grants().equals(List.of(Requirement.BLOCK)),
         "A policy for workload identities can only block.");
     if (controls.contains("passwordChange")) {
       require(

@@ -1,9 +1,8 @@
 package dev.faketenant.domain.conditionalaccess;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.faketenant.engine.error.Failure;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -69,8 +68,8 @@ public enum Requirement {
   }
 
   /** That of one of a policy's {@code builtInControls}. */
-  static Requirement of(String control) {
-    return requireNonNull(BUILT_IN.get(control));
+  static Optional<Requirement> of(String control) {
+    return Optional.ofNullable(BUILT_IN.get(control));
   }
 
   String control() {

@@ -61,7 +61,8 @@ public final class SecurityDefaults {
 
   public static Directory set(Directory directory, boolean enabled) {
     if (enabled
-        && ConditionalAccessPolicy.all(directory).anyMatch(ConditionalAccessPolicy::isEnforced)) {
+        && ConditionalAccessPolicy.all(directory).stream()
+            .anyMatch(ConditionalAccessPolicy::isEnforced)) {
       throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
           "Conditional access policies are enabled. Please disable and try again.");
     }

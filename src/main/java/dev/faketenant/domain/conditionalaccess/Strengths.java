@@ -55,7 +55,8 @@ public final class Strengths implements ObjectRules {
   }
 
   public static Stream<ConditionalAccessPolicy> policiesUsing(Directory directory, String id) {
-    return ConditionalAccessPolicy.all(directory).filter(policy -> id.equals(policy.strengthId()));
+    return ConditionalAccessPolicy.all(directory).stream()
+        .filter(policy -> id.equals(policy.strengthId()));
   }
 
   public static void requireCustom(String id) {

@@ -9,21 +9,20 @@ import java.util.stream.Stream;
 public final class Log {
   public static final Log EMPTY = new Log(Tree.empty(), 0, 0, 0);
 
-  private static final int ENTRY_BYTES = 100;
+  private static final int ENTRY_BYTES = 124;
 
   /** An entry, and its number. Numbers rise, and are never used twice. */
-  public record Entry(long sequence, Properties values) {
-    long weight() {
-      return ENTRY_BYTES + Properties.weightOf(values);
-    }
-  }
+  public record Entry(long sequence, Properties values) {}
 
-  private final Tree<Long, Entry> entries;
+  /** An entry is weighed once, since that takes as long as building it. */
+  private record Weighed(Entry entry, long bytes) {}
+
+  private final Tree<Long, Weighed> entries;
   private final long last;
   private final long weight;
   private final long appendedBytes;
 
-  private Log(Tree<Long, Entry> entries, long last, long weight, long appendedBytes) {
+  private Log(Tree<Long, Weighed> entries, long last, long weight, long appendedBytes) {
     this.entries = entries;
     this.last = last;
     this.weight = weight;
@@ -51,11 +50,11 @@ public final class Log {
 
   /** The entries, oldest first. */
   public Stream<Entry> all() {
-    return entries.values(null);
+    return entries.values(null).map(Weighed::entry);
   }
 
   public Optional<Entry> find(long sequence) {
-    return Optional.ofNullable(entries.get(sequence));
+    return Optional.ofNullable(entries.get(sequence)).map(Weighed::entry);
   }
 
   /** With an entry whose number is higher than any before. */
@@ -63,9 +62,9 @@ public final class Log {
     if (entry.sequence() <= last) {
       throw new IllegalArgumentException("A log only grows at its end.");
     }
-    long bytes = entry.weight();
+    long bytes = ENTRY_BYTES + Properties.weightOf(entry.values());
     return new Log(
-        entries.with(entry.sequence(), entry),
+        entries.with(entry.sequence(), new Weighed(entry, bytes)),
         entry.sequence(),
         weight + bytes,
         appendedBytes + bytes);
@@ -75,12 +74,12 @@ public final class Log {
   public Log within(int maxSize, long maxWeight) {
     Log rest = this;
     while (rest.size() > maxSize || (rest.size() > 0 && rest.weight > maxWeight)) {
-      Entry oldest = rest.all().findFirst().orElseThrow();
+      Weighed oldest = rest.entries.values(null).findFirst().orElseThrow();
       rest =
           new Log(
-              rest.entries.without(oldest.sequence()),
+              rest.entries.without(oldest.entry().sequence()),
               last,
-              rest.weight - oldest.weight(),
+              rest.weight - oldest.bytes(),
               appendedBytes);
     }
     return rest;

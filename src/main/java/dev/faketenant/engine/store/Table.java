@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,11 +52,28 @@ public final class Table {
   }
 
   private final Tree<String, DirectoryObject> byId;
+
   private final Map<String, Tree<Key, Boolean>> indexes;
+
+  /** What {@link #derived} last worked out. */
+  private volatile @Nullable Object derived;
 
   private Table(Tree<String, DirectoryObject> byId, Map<String, Tree<Key, Boolean>> indexes) {
     this.byId = byId;
     this.indexes = indexes;
+  }
+
+  /**
+   * A value that follows from the objects alone. It is worked out once, and kept while they are.
+   */
+  public <T> T derived(Class<T> type, Function<Table, T> derivation) {
+    Object known = derived;
+    if (type.isInstance(known)) {
+      return type.cast(known);
+    }
+    T value = derivation.apply(this);
+    derived = value;
+    return value;
   }
 
   public int size() {

@@ -88,14 +88,16 @@ final class WritePath {
     locked(
         () -> {
           SignInHistory longer = state.signIns().after(entry, state.directory());
-          for (SignInHistory history : List.of(longer, longer.noHeavierThan(state.signIns()))) {
-            TenantState next = state.with(history);
-            if (!closed && footprint.tryTake(MemoryBudget.Use.TIMED_WORK, next)) {
-              return publish(next);
-            }
-          }
-          return state;
+          return publishIfItFits(longer)
+              .or(() -> publishIfItFits(longer.noHeavierThan(state.signIns())));
         });
+  }
+
+  private Optional<TenantState> publishIfItFits(SignInHistory history) {
+    TenantState next = state.with(history);
+    return !closed && footprint.tryTake(MemoryBudget.Use.TIMED_WORK, next)
+        ? Optional.of(publish(next))
+        : Optional.empty();
   }
 
   /** Runs work while no other write can. */
