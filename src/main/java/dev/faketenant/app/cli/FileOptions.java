@@ -25,7 +25,8 @@ final class FileOptions {
 
   @Option(
       names = "--strict",
-      description = "Fail if an assignment or a link was left out or assumed.")
+      description =
+          "Fail if an assignment, a link or a Conditional Access policy was left out or assumed.")
   boolean strict;
 
   @Option(

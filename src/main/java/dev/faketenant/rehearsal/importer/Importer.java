@@ -107,7 +107,7 @@ public final class Importer {
     List<String> errors = notes.lines(Topic::failsStrictImport);
     if (options.strict() && !errors.isEmpty()) {
       throw Failure.INVALID.refusal(
-          "With --strict, no assignment or link may be left out or assumed, and no list unread.\n"
+          "With --strict, no assignment, link or Conditional Access policy may be left out or assumed, and no list unread.\n"
               + String.join("\n", errors));
     }
     if (options.anonymize()) {

@@ -39,7 +39,7 @@ class NotesTest {
     assertThatThrownBy(() -> importer.write(seed))
         .hasMessage(
             """
-            With --strict, no assignment or link may be left out or assumed, and no list unread.
+            With --strict, no assignment, link or Conditional Access policy may be left out or assumed, and no list unread.
             Left out links to objects that no file holds:
               g.json, line 1: %s"""
                 .formatted(Sandbox.NOBODY));

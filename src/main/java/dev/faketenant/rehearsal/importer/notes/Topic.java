@@ -8,6 +8,8 @@ public enum Topic {
   ASSIGNMENTS("assignments"),
   /** A member, an owner or a manager was left out or assumed. */
   LINKS("links"),
+  /** Some of Conditional Access was left out, so the copy admits whom the tenant does not. */
+  CONDITIONAL_ACCESS("Conditional Access"),
   POLICIES("policies"),
   OBJECTS("objects"),
   VALUES("values"),
@@ -28,6 +30,6 @@ public enum Topic {
 
   /** Whether a note on this topic is an error under {@code --strict}. */
   public boolean failsStrictImport() {
-    return this == UNREAD || this == ASSIGNMENTS || this == LINKS;
+    return this == UNREAD || this == ASSIGNMENTS || this == LINKS || this == CONDITIONAL_ACCESS;
   }
 }

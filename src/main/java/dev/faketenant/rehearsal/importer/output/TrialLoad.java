@@ -193,7 +193,9 @@ public final class TrialLoad {
           METHOD_CONFIGURATION ->
           Topic.POLICIES;
       default ->
-          EntityType.OF_CONDITIONAL_ACCESS.contains(entry.type) ? Topic.POLICIES : Topic.OBJECTS;
+          EntityType.OF_CONDITIONAL_ACCESS.contains(entry.type)
+              ? Topic.CONDITIONAL_ACCESS
+              : Topic.OBJECTS;
     };
   }
 }

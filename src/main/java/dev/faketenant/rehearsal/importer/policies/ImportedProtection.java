@@ -111,7 +111,7 @@ public final class ImportedProtection {
     Optional<String> unknown = unknownKey(saved.nested("conditions"), rows);
     if (unknown.isPresent()) {
       notes.add(
-          Topic.POLICIES,
+          Topic.CONDITIONAL_ACCESS,
           "Left out Conditional Access policies with a condition that cannot be tried here:",
           saved.place() + ": " + saved.text("displayName") + ": " + unknown.get());
       return;

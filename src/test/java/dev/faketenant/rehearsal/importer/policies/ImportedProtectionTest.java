@@ -4,6 +4,7 @@ import static dev.faketenant.rehearsal.importer.Imported.imported;
 import static dev.faketenant.rehearsal.importer.Imported.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.faketenant.rehearsal.importer.ImportOptions;
 import dev.faketenant.rehearsal.importer.Imported;
@@ -45,6 +46,16 @@ class ImportedProtectionTest {
     imported("users.json", USERS, "policies.json", policy(", times: {includeDays: ['monday']}"))
         .lacks("/conditionalAccessPolicies")
         .noting("Keys for Ada: times");
+    assertThatThrownBy(
+            () ->
+                imported(
+                    Imported.STRICT,
+                    UTF_8,
+                    "users.json",
+                    USERS,
+                    "policies.json",
+                    policy(", times: {includeDays: ['monday']}")))
+        .hasMessageContaining("Keys for Ada: times");
   }
 
   @Test
