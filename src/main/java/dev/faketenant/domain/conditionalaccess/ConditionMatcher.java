@@ -31,6 +31,23 @@ final class ConditionMatcher {
               SignInOrigin.Risk.SERVICE_PRINCIPAL,
               "servicePrincipalRiskLevels"));
 
+  private interface Condition {
+    Optional<Mismatch> tryOn(ConditionMatcher matcher, ConditionalAccessPolicy policy);
+  }
+
+  /** In the order in which a what-if answer gives its reasons. */
+  private static final List<Condition> CONDITIONS =
+      List.of(
+          (matcher, policy) -> matcher.ofSubject(policy.conditions()),
+          ConditionMatcher::ofTarget,
+          (matcher, policy) -> matcher.ofPlatform(policy.conditions().nested("platforms")),
+          (matcher, policy) ->
+              matcher.ofDevice(policy.conditions().nested("devices").nested("deviceFilter")),
+          (matcher, policy) -> matcher.ofClient(policy.conditions().texts("clientAppTypes")),
+          (matcher, policy) -> matcher.ofLocation(policy.conditions().nested("locations")),
+          (matcher, policy) -> matcher.ofRisks(policy.conditions()),
+          (matcher, policy) -> matcher.ofFlow(policy.conditions().nested("authenticationFlows")));
+
   private final ConditionalAccess tenant;
   private final Circumstances circumstances;
   private final SignInOrigin origin;
@@ -49,18 +66,13 @@ final class ConditionMatcher {
     if (policy.isDisabled()) {
       return Optional.of(Mismatch.of("policyNotEnabled"));
     }
-    Properties conditions = policy.conditions();
-    Optional<Mismatch> ofSubject = ofSubject(conditions);
-    // Most policies are for someone else, which is found out before anything is allocated.
-    return ofSubject.isPresent()
-        ? ofSubject
-        : ofTarget(policy)
-            .or(() -> ofPlatform(conditions.nested("platforms")))
-            .or(() -> ofDevice(conditions.nested("devices").nested("deviceFilter")))
-            .or(() -> ofClient(conditions.texts("clientAppTypes")))
-            .or(() -> ofLocation(conditions.nested("locations")))
-            .or(() -> ofRisks(conditions))
-            .or(() -> ofFlow(conditions.nested("authenticationFlows")));
+    for (Condition condition : CONDITIONS) {
+      Optional<Mismatch> mismatch = condition.tryOn(this, policy);
+      if (mismatch.isPresent()) {
+        return mismatch;
+      }
+    }
+    return Optional.empty();
   }
 
   private Optional<Mismatch> ofSubject(Properties conditions) {
@@ -93,16 +105,14 @@ final class ConditionMatcher {
     }
     List<String> included = wanted.texts("includeApplications");
     List<String> excluded = wanted.texts("excludeApplications");
-    boolean byName =
+    boolean met =
         target.resourceId() != null
             && included.contains(target.resourceId())
             && !excluded.contains(target.resourceId());
-    return unless(
-        byName
-            || target.applications().stream()
-                .anyMatch(appId -> names(included, appId) && !names(excluded, appId)),
-        mainTarget(),
-        false);
+    for (String appId : target.applications()) {
+      met |= names(included, appId) && !names(excluded, appId);
+    }
+    return unless(met, mainTarget(), false);
   }
 
   private String mainTarget() {

@@ -32,6 +32,9 @@ public final class ConditionalAccessPolicy {
 
   private record All(List<ConditionalAccessPolicy> policies) {}
 
+  /** An item of a log entry, with what it weighs. */
+  record Logged(Properties values, long bytes) {}
+
   private final DirectoryObject row;
   private final boolean enforced;
   private final boolean disabled;
@@ -40,7 +43,7 @@ public final class ConditionalAccessPolicy {
   private final List<Requirement> grants;
 
   /** By outcome. All the entries of the log share these. */
-  private final Map<String, Properties> logged = new ConcurrentHashMap<>(2);
+  private final Map<String, Logged> logged = new ConcurrentHashMap<>(2);
 
   public ConditionalAccessPolicy(DirectoryObject row) {
     this.row = row;
@@ -64,34 +67,40 @@ public final class ConditionalAccessPolicy {
     return row;
   }
 
+  boolean asksForFactor() {
+    return grants.contains(Requirement.MFA) || grants.contains(Requirement.STRENGTH);
+  }
+
   /** What its grant controls demand. */
   List<Requirement> grants() {
     return grants;
   }
 
   /** As the sign-in log has it among {@code appliedConditionalAccessPolicies}. */
-  Properties logged(String outcome) {
-    Properties known = logged.get(outcome);
+  Logged logged(String outcome) {
+    Logged known = logged.get(outcome);
     return known != null ? known : logged.computeIfAbsent(outcome, this::logEntry);
   }
 
-  private Properties logEntry(String outcome) {
+  private Logged logEntry(String outcome) {
     List<String> sessions =
         SESSION_CONTROLS.entrySet().stream()
             .filter(control -> session().nested(control.getKey()).isTrue("isEnabled"))
             .map(Map.Entry::getValue)
             .toList();
-    return Properties.of(
-        "id",
-        id(),
-        "displayName",
-        name(),
-        "enforcedGrantControls",
-        grants.stream().map(Requirement::logName).toList(),
-        "enforcedSessionControls",
-        sessions,
-        "result",
-        outcome);
+    Properties values =
+        Properties.of(
+            "id",
+            id(),
+            "displayName",
+            name(),
+            "enforcedGrantControls",
+            grants.stream().map(Requirement::logName).toList(),
+            "enforcedSessionControls",
+            sessions,
+            "result",
+            outcome);
+    return new Logged(values, Properties.weightOf(values));
   }
 
   private static List<Requirement> grantsIn(Properties grant) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.faketenant.domain.methods.MethodsPolicy;
 import dev.faketenant.engine.error.Failure;
 import dev.faketenant.engine.error.Refusal;
+import dev.faketenant.engine.schema.Properties;
 import dev.faketenant.engine.store.Directory;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +38,18 @@ public record Evaluation(
         : "notApplied";
   }
 
+  /** As the sign-in log has them under {@code appliedConditionalAccessPolicies}. */
+  public List<Properties> logged() {
+    List<Properties> items = new ArrayList<>(results.size());
+    long bytes = 0;
+    for (PolicyResult result : results) {
+      ConditionalAccessPolicy.Logged item = result.logged();
+      items.add(item.values());
+      bytes += item.bytes();
+    }
+    return Properties.weighing(bytes, items);
+  }
+
   /** Whether an enforced policy wants more than one factor, whether or not it has been given. */
   public boolean wantsMfa() {
     return results.stream()
@@ -43,7 +57,7 @@ public record Evaluation(
             result ->
                 result.applies()
                     && result.policy().isEnforced()
-                    && result.policy().grants().stream().anyMatch(Requirement::asksForFactor));
+                    && result.policy().asksForFactor());
   }
 
   /** Microsoft's refusal, whose explanation names each policy that stops the sign-in. */

@@ -1,6 +1,5 @@
 package dev.faketenant.domain.conditionalaccess;
 
-import dev.faketenant.engine.schema.Properties;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +19,7 @@ public record PolicyResult(
     return policy.isEnforced() && !unmet.isEmpty();
   }
 
-  /** As the sign-in log has it among {@code appliedConditionalAccessPolicies}. */
-  public Properties logged() {
+  ConditionalAccessPolicy.Logged logged() {
     return policy.logged(outcome());
   }
 

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.faketenant.domain.activity.SignInHistory;
 import dev.faketenant.domain.conditionalaccess.Circumstances;
 import dev.faketenant.domain.conditionalaccess.Evaluation;
-import dev.faketenant.domain.conditionalaccess.PolicyResult;
 import dev.faketenant.domain.conditionalaccess.SignInOrigin;
 import dev.faketenant.domain.methods.MethodMode;
 import dev.faketenant.domain.methods.Proof;
@@ -98,9 +97,7 @@ public record SignInAttempt(
             "conditionalAccessStatus",
             evaluation == null ? null : evaluation.status(),
             "appliedConditionalAccessPolicies",
-            evaluation == null
-                ? null
-                : evaluation.results().stream().map(PolicyResult::logged).toList());
+            evaluation == null ? null : evaluation.logged());
     return entry.patched(
         circumstances.isOfUser()
             ? ofUser(evaluation)

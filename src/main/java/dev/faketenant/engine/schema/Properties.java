@@ -28,11 +28,13 @@ public final class Properties {
     VALUE
   }
 
-  private static final class Shared<T> extends AbstractList<T> implements RandomAccess {
+  private static final class Weighed<T> extends AbstractList<T> implements RandomAccess {
     private final List<T> items;
+    private final long weight;
 
-    Shared(List<T> items) {
+    Weighed(List<T> items, long weight) {
       this.items = items;
+      this.weight = weight;
     }
 
     @Override
@@ -70,7 +72,12 @@ public final class Properties {
 
   /** A list that all tenants share, and that therefore weighs nothing. */
   public static <T> List<T> shared(List<T> items) {
-    return new Shared<>(List.copyOf(items));
+    return weighing(0, items);
+  }
+
+  /** A list whose weight is known, so that its items need not be weighed. */
+  public static <T> List<T> weighing(long bytes, List<T> items) {
+    return new Weighed<>(List.copyOf(items), bytes);
   }
 
   /** About how many bytes of heap a value holds. */
@@ -88,7 +95,9 @@ public final class Properties {
       for (int i = 1; i < values.slots.length; i += 2) {
         weight += weightOf(values.slots[i]);
       }
-    } else if (value instanceof List<?> list && !(list instanceof Shared)) {
+    } else if (value instanceof Weighed<?> list) {
+      weight = list.weight;
+    } else if (value instanceof List<?> list) {
       weight = 48 + 8L * list.size();
       for (Object item : list) {
         weight += weightOf(item);
