@@ -182,6 +182,19 @@ class PolicyRoutesIT {
   }
 
   @Test
+  void aConditionOnRiskNeedsTheHigherLicence() {
+    tenant.control().patch("/settings", "{license: 'P1'}").expect(200);
+    String risk = "userRiskLevels: ['high']";
+    graph
+        .post(Policies.PATH, Policies.body(risk, Policies.BLOCK))
+        .fails(400, "BadRequest")
+        .saying("1039: ");
+    String policy = Policies.PATH + "/" + Policies.add(tenant, "", Policies.MFA);
+    graph.patch(policy, "{conditions: {" + risk + "}}").fails(400, "BadRequest").saying("1039: ");
+    graph.patch(policy, "{conditions: {userRiskLevels: []}}").expect(204);
+  }
+
+  @Test
   void aSeedNamesWhatItMeansAndAWrongNameHasItsPlace() {
     String seed =
         """

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Conditional Access policies, named locations, authentication contexts and security defaults. */
 final class ConditionalAccessRoutes {
@@ -86,7 +87,10 @@ final class ConditionalAccessRoutes {
         ObjectWrites.patch(
             request,
             object,
-            latest -> fitting(object.type(), () -> ObjectWrites.patchOf(request, latest, body)));
+            latest ->
+                licensed(
+                    request,
+                    fitting(object.type(), () -> ObjectWrites.patchOf(request, latest, body))));
     noteUnknownSubjects(request, updated);
     return Reply.empty(204);
   }
@@ -105,6 +109,18 @@ final class ConditionalAccessRoutes {
           .refusal()
           .because("Conditional Access needs P1, and the tenant's license setting is free.");
     }
+  }
+
+  /** The same values, unless they have a condition on risk and the tenant lacks P2. */
+  private static Properties licensed(MicrosoftGraphRequest request, Properties values) {
+    Properties conditions = values.nested("conditions");
+    if (request.organization().license() != License.P2
+        && Stream.of("signInRiskLevels", "userRiskLevels")
+            .anyMatch(risk -> !conditions.texts(risk).isEmpty())) {
+      throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
+          "1039: Cannot create or update policies with premium P2 features. Upgrade to a premium P2 license and try again.");
+    }
+    return values;
   }
 
   /** Words a body's misfit as this service does, which does not say what is wrong. */
@@ -159,7 +175,8 @@ final class ConditionalAccessRoutes {
               if (directory.find(type, id).isPresent()) {
                 throw Failure.CONDITIONAL_ACCESS_INVALID.refusal("The id " + id + " is in use.");
               }
-              return ObjectLifecycle.create(directory, context, type, id, values);
+              return ObjectLifecycle.create(
+                  directory, context, type, id, licensed(request, values));
             })
         .require(type, id);
   }
