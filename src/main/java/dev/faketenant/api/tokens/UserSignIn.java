@@ -148,7 +148,10 @@ public record UserSignIn(
     return new UserSignIn(userId, Claims.sessionOf(tenant, user), proof, sid, channel, asked);
   }
 
-  /** Whether the user's password is the same, and their sessions have not been revoked since. */
+  /**
+   * Whether the user's password is the same, their sessions have not been revoked since, and any
+   * pass that they used is still valid.
+   */
   public boolean holdsFor(Tenant tenant, DirectoryObject user) {
     return !AccessPasses.hasEnded(user, proof.modes(), Instant.ofEpochSecond(time()), tenant.now())
         && credentials.equals(Claims.sessionOf(tenant, user));

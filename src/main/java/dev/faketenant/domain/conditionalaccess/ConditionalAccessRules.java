@@ -20,10 +20,8 @@ public final class ConditionalAccessRules implements ObjectRules {
   @Override
   public Properties created(
       Directory directory, ChangeContext context, String id, Properties given) {
-    if (directory.table(EntityType.CONDITIONAL_ACCESS_POLICY).size() >= MAX) {
-      throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
-          "A tenant can have at most " + MAX + " Conditional Access policies.");
-    }
+    requireRoom(
+        directory, EntityType.CONDITIONAL_ACCESS_POLICY, MAX, "Conditional Access policies");
     return checked(
         directory,
         context,
@@ -81,24 +79,21 @@ public final class ConditionalAccessRules implements ObjectRules {
     return values;
   }
 
-  private static Properties storedConditions(Properties given) {
-    Properties conditions = given;
-    for (PolicyReferences references : PolicyReferences.values()) {
-      conditions =
-          references.replaced(
-              conditions,
-              (list, entry) ->
-                  references
-                      .spelled(entry)
-                      .orElseThrow(
-                          () ->
-                              Failure.CONDITIONAL_ACCESS_INVALID.refusal(
-                                  "The value '"
-                                      + entry
-                                      + "' of "
-                                      + list
-                                      + " is not valid. It takes ids.")));
+  static void requireRoom(Directory directory, EntityType type, int max, String plural) {
+    if (directory.table(type).size() >= max) {
+      throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
+          "A tenant can have at most " + max + " " + plural + ".");
     }
+  }
+
+  private static Properties storedConditions(Properties given) {
+    Properties conditions =
+        PolicyReferences.resolved(
+            given,
+            (references, list, entry) -> {
+              throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
+                  "The value '" + entry + "' of " + list + " is not valid. It takes ids.");
+            });
     for (String name : conditions.names()) {
       conditions =
           Properties.NONE.equals(conditions.get(name)) ? conditions.with(name, null) : conditions;

@@ -47,10 +47,8 @@ public final class NamedLocations implements ObjectRules {
   @Override
   public Properties created(
       Directory directory, ChangeContext context, String id, Properties given) {
-    if (directory.table(EntityType.NAMED_LOCATION).size() >= MAX) {
-      throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
-          "A tenant can have at most " + MAX + " named locations.");
-    }
+    ConditionalAccessRules.requireRoom(
+        directory, EntityType.NAMED_LOCATION, MAX, "named locations");
     return checked(
         Properties.of(
                 "createdDateTime", context.timestamp(), "modifiedDateTime", context.timestamp())

@@ -69,6 +69,24 @@ public enum PolicyReferences {
     return unknown;
   }
 
+  /** Gives the id for an entry that is neither an id nor one of its list's words, or refuses it. */
+  public interface NameResolver {
+    String idOf(PolicyReferences references, String list, String name);
+  }
+
+  /** The conditions with every entry of every list as it is stored. */
+  public static Properties resolved(Properties given, NameResolver names) {
+    Properties conditions = given;
+    for (PolicyReferences references : values()) {
+      conditions =
+          references.replaced(
+              conditions,
+              (list, entry) ->
+                  references.spelled(entry).orElseGet(() -> names.idOf(references, list, entry)));
+    }
+    return conditions;
+  }
+
   /** The key of its condition. */
   public String condition() {
     return condition;
@@ -84,14 +102,14 @@ public enum PolicyReferences {
   }
 
   /** An entry as it is stored, if it is an id or one of the words. */
-  public Optional<String> spelled(String entry) {
+  private Optional<String> spelled(String entry) {
     return Guids.isGuid(entry)
         ? Optional.of(Names.fold(entry))
         : Names.words(words).stream().filter(entry::equalsIgnoreCase).findFirst();
   }
 
   /** The conditions with another entry for each one. The function is told the entry's list too. */
-  public Properties replaced(Properties conditions, BinaryOperator<String> replacement) {
+  private Properties replaced(Properties conditions, BinaryOperator<String> replacement) {
     if (!conditions.has(condition)) {
       return conditions;
     }

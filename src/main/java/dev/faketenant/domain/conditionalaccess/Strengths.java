@@ -70,10 +70,8 @@ public final class Strengths implements ObjectRules {
   public Properties created(
       Directory directory, ChangeContext context, String id, Properties given) {
     requireCustom(id);
-    if (directory.table(TYPE).size() >= MAX_CUSTOM) {
-      throw Failure.CONDITIONAL_ACCESS_INVALID.refusal(
-          "A tenant can have at most " + MAX_CUSTOM + " custom authentication strengths.");
-    }
+    ConditionalAccessRules.requireRoom(
+        directory, TYPE, MAX_CUSTOM, "custom authentication strengths");
     return checked(
         Properties.of(
                 "createdDateTime", context.timestamp(), "modifiedDateTime", context.timestamp())

@@ -66,21 +66,13 @@ public record ConditionalAccessSection(SeedLoader loader, ChangeContext context)
 
   /** An id stays as it is, since a policy outlives the users and groups that it names. */
   private Properties withIds(Node item, Properties policy) {
-    Properties conditions = policy.nested("conditions");
-    for (PolicyReferences references : PolicyReferences.values()) {
-      conditions =
-          references.replaced(
-              conditions,
-              (list, entry) ->
-                  references
-                      .spelled(entry)
-                      .orElseGet(
-                          () ->
-                              idOf(
-                                  references,
-                                  item.below("conditions", references.condition(), list)
-                                      .saying(entry))));
-    }
+    Properties conditions =
+        PolicyReferences.resolved(
+            policy.nested("conditions"),
+            (references, list, entry) ->
+                idOf(
+                    references,
+                    item.below("conditions", references.condition(), list).saying(entry)));
     Properties grant = policy.nested(ConditionalAccessPolicy.GRANT);
     String strength = grant.nested(ConditionalAccessPolicy.STRENGTH).text("id");
     if (strength != null && !Guids.isGuid(strength)) {
